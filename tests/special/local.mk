@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/special/bessel tests/special/uniform
+noinst_HEADERS += tests/special/agreement.h
