@@ -21,7 +21,8 @@ static inline bool ebi_worker_stopped(const ebi_worker *worker)
 }
 
 typedef struct {
-    /* A block's rows depend on the job and the block's index alone. */
+    /* A block's rows depend on the job and the block's index alone. `*rows` is NULL on entry; after
+     * a failure it is NULL or a table, which the caller frees. */
     eb_status (*compute)(eb_table **rows, const eb_job *job, slong block, ebi_worker *worker,
                          eb_error *error);
     void (*free_memory)(void *memory); /* a worker's, if not NULL; may itself be NULL */
@@ -39,5 +40,11 @@ struct eb_job {
 
 /* A zeroed job of `size` bytes with its options and an empty header; NULL if out of memory. */
 eb_job *ebi_job_new(size_t size, const ebi_job_kind *kind, const eb_options *options);
+
+/* The kind's `compute`, with its table checked. `*rows` is NULL unless the status is EB_OK. */
+eb_status ebi_job_compute(eb_table **rows, const eb_job *job, slong block, ebi_worker *worker,
+                          eb_error *error);
+/* Frees the worker's memory. */
+void ebi_worker_clear(ebi_worker *worker, const eb_job *job);
 
 #endif
