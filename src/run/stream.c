@@ -3,11 +3,9 @@
  * Each thread takes the next block, computes and formats it, and leaves it in a ring of slots.
  * Whoever fills the oldest slot emits all that are ready. A thread waits only while the ring is
  * full or holds too much memory. */
+#include <omp.h>
 #include <pthread.h>
 #include <stdlib.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 #include "base/error.h"
 #include "run/job.h"
@@ -111,7 +109,6 @@ static void work(stream *s, int threads)
     ebi_worker_clear(&worker, s->job);
 }
 
-#ifdef _OPENMP
 static int thread_count(const eb_job *job)
 {
     if (omp_in_parallel())
@@ -134,18 +131,6 @@ static void work_in_parallel(stream *s, int threads)
             flint_cleanup();
     }
 }
-#else
-static int thread_count(const eb_job *job)
-{
-    (void)job;
-    return 1;
-}
-
-static void work_in_parallel(stream *s, int threads)
-{
-    work(s, threads);
-}
-#endif
 
 eb_status eb_job_run(const eb_job *job, slong first, slong last, const eb_sink *sink,
                      volatile int *stop, eb_error *error)

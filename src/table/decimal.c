@@ -122,8 +122,9 @@ size_t eb_double_text(char text[EB_DOUBLE_TEXT_SIZE], double value)
         memcpy(&bits, &value, sizeof bits);
         uint64_t hidden = UINT64_C(1) << 52, fraction = bits & (hidden - 1);
         int biased = (int)(bits >> 52 & 0x7ff);
-        digits = biased ? shortest(&place, hidden | fraction, biased - 1075, !fraction && biased > 1)
-                        : shortest(&place, fraction, -1074, false);
+        digits = biased
+                     ? shortest(&place, hidden | fraction, biased - 1075, !fraction && biased > 1)
+                     : shortest(&place, fraction, -1074, false);
         for (; digits % 10000 == 0; digits /= 10000)
             place += 4;
         for (; digits % 10 == 0; digits /= 10)

@@ -215,7 +215,8 @@ static void set_doubles(eb_table *table, slong row, slong column, acb_srcptr val
     mag_init(worst);
     for (slong i = 0; i < count; i++) {
         for (int part = 0; part < 2; part++) {
-            const arf_struct *x = arb_midref(part ? acb_imagref(values + i) : acb_realref(values + i));
+            const arf_struct *x =
+                arb_midref(part ? acb_imagref(values + i) : acb_realref(values + i));
             double nearest = arf_get_d(x, ARF_RND_NEAR);
             ebi_table_set_double(table, row, column++, nearest);
             arf_set_d(difference, nearest);
@@ -289,7 +290,8 @@ static void print_values(mag_t worst, eb_table *table, slong row, slong column, 
     mag_init(off[1]);
     for (slong i = 0; i < count; i++) {
         for (int part = 0; part < 2; part++, column++) {
-            const arf_struct *x = arb_midref(part ? acb_imagref(values + i) : acb_realref(values + i));
+            const arf_struct *x =
+                arb_midref(part ? acb_imagref(values + i) : acb_realref(values + i));
             if (arf_is_finite(x)) {
                 round_to_units(off[part], r, x);
                 print_units(table, row, column, r->units, r->place, EBI_SCIENTIFIC);

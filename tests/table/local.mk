@@ -1,0 +1,1 @@
+check_PROGRAMS += tests/table/doubles tests/table/rounding
