@@ -2,7 +2,8 @@ ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests \
     $(CHECK_CFLAGS)
-AM_CFLAGS = $(EB_CFLAGS) $(OPENMP_CFLAGS)
+## CI sets WERROR while it builds the library and the command.
+AM_CFLAGS = $(EB_CFLAGS) $(OPENMP_CFLAGS) $(WERROR)
 
 # Each folder's local.mk appends to these.
 ## The library's sources and headers, and convenience libraries that need flags of their own.
