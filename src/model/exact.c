@@ -37,7 +37,7 @@ void ebi_exact_mul(ebi_exact *z, const ebi_exact *x, const ebi_exact *y)
     ebi_exact_clear(&product);
 }
 
-void ebi_exact_mul_real(ebi_exact *z, const ebi_exact *x, const fmpq_t y)
+void ebi_exact_mul_real(ebi_exact *z, const ebi_exact *x, const fmpq *y)
 {
     fmpq_t re;
     fmpq_init(re);
@@ -69,7 +69,7 @@ void ebi_exact_get_acb(acb_t z, const ebi_exact *x, slong prec)
     arb_set_fmpq(acb_imagref(z), x->im, prec);
 }
 
-void ebi_rational_shift(fmpq_t x, slong exponent)
+void ebi_rational_shift(fmpq *x, slong exponent)
 {
     if (exponent == 0)
         return;
@@ -83,7 +83,7 @@ void ebi_rational_shift(fmpq_t x, slong exponent)
     fmpz_clear(power);
 }
 
-bool ebi_rational_within(const fmpq_t x, slong exponent)
+bool ebi_rational_within(const fmpq *x, slong exponent)
 {
     slong bits = (slong)fmpz_bits(fmpq_numref(x)) - (slong)fmpz_bits(fmpq_denref(x));
     if (fmpq_is_zero(x) || FLINT_ABS(bits) < 3 * exponent)
@@ -99,7 +99,7 @@ bool ebi_rational_within(const fmpq_t x, slong exponent)
     return within;
 }
 
-void ebi_rational_set_double(fmpq_t x, double value)
+void ebi_rational_set_double(fmpq *x, double value)
 {
     arf_t binary;
     arf_init(binary);
@@ -108,7 +108,7 @@ void ebi_rational_set_double(fmpq_t x, double value)
     arf_clear(binary);
 }
 
-double ebi_rational_get_double(const fmpq_t x)
+double ebi_rational_get_double(const fmpq *x)
 {
     if (fmpz_bits(fmpq_numref(x)) <= 53 && fmpz_bits(fmpq_denref(x)) <= 53)
         return fmpz_get_d(fmpq_numref(x)) / fmpz_get_d(fmpq_denref(x));
@@ -129,7 +129,7 @@ double ebi_rational_get_double(const fmpq_t x)
     return value;
 }
 
-ebi_short_number ebi_rational_show(const fmpq_t x)
+ebi_short_number ebi_rational_show(const fmpq *x)
 {
     ebi_short_number shown;
     arb_t ball;

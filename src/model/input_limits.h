@@ -10,9 +10,10 @@ enum {
     EBI_MAX_MODEL_NODES = 250000,
     EBI_MAX_LAYERS = 10000,
     EBI_MAX_NESTING = 8,
+    EBI_MAX_ORDER = 999999999,
     EBI_MAX_RANGE_LENGTH = 1000000000, /* elements of lin:, log: or FIRST:LAST */
-    EBI_MAX_LIST_LENGTH = 5000000,     /* elements that are stored one by one */
-    EBI_MAX_LIST_BYTES = 128 << 20     /* their digits beyond one word */
+    EBI_MAX_LIST_LENGTH = 2000000,     /* elements that are stored one by one */
+    EBI_MAX_LIST_BYTES = 128 << 20     /* their exact values, in binary */
 };
 
 #endif

@@ -66,11 +66,11 @@ typedef struct {
     const char *end;
     slong digits, significant, after_point;
     ulong word; /* the value of the digits, if it fits */
-} significand;
+} mantissa;
 
-static significand scan_significand(scanner *s, int base)
+static mantissa scan_mantissa(scanner *s, int base)
 {
-    significand m = {0};
+    mantissa m = {0};
     bool point = false;
     for (;; s->at++) {
         char c = peek(s, 0);
@@ -92,7 +92,7 @@ static significand scan_significand(scanner *s, int base)
     return m;
 }
 
-static outcome significand_value(fmpz_t value, const significand *m, int base)
+static outcome mantissa_value(fmpz_t value, const mantissa *m, int base)
 {
     if (m->significant <= (base == 16 ? FLINT_BITS / 4 : FLINT_BITS * 3 / 10)) {
         fmpz_set_ui(value, m->word);
@@ -130,10 +130,10 @@ static bool scan_exponent(slong *exponent, scanner *s, int base)
 }
 
 /* A decimal or hex float without a sign. */
-static outcome scan_literal(fmpq_t value, scanner *s)
+static outcome scan_literal(fmpq *value, scanner *s)
 {
     int base = take(s, "0x") || take(s, "0X") ? 16 : 10;
-    significand m = scan_significand(s, base);
+    mantissa m = scan_mantissa(s, base);
     if (!m.digits)
         return MALFORMED;
     slong exponent = 0;
@@ -148,7 +148,7 @@ static outcome scan_literal(fmpq_t value, scanner *s)
     exponent -= weight * m.after_point;
     if (FLINT_ABS(exponent + weight * m.significant) > weight * (EBI_MAX_EXPONENT + 1))
         return OUT_OF_RANGE;
-    outcome result = significand_value(fmpq_numref(value), &m, base);
+    outcome result = mantissa_value(fmpq_numref(value), &m, base);
     if (base == 10)
         ebi_rational_shift(value, exponent);
     else if (exponent >= 0)
@@ -159,7 +159,7 @@ static outcome scan_literal(fmpq_t value, scanner *s)
 }
 
 /* Divides by a literal if "/LITERAL" follows. */
-static outcome scan_divisor(fmpq_t value, scanner *s)
+static outcome scan_divisor(fmpq *value, scanner *s)
 {
     scanner ahead = *s;
     skip_blanks(&ahead);
@@ -192,7 +192,7 @@ static bool scan_imaginary_unit(scanner *s)
 }
 
 /* A real or imaginary number with an optional sign. */
-static outcome scan_term(fmpq_t value, bool *imaginary, scanner *s)
+static outcome scan_term(fmpq *value, bool *imaginary, scanner *s)
 {
     int sign = scan_sign(s);
     outcome result = SCANNED;
@@ -288,7 +288,7 @@ eb_status ebi_parse_complex(ebi_exact *value, const char *text, size_t length,
     return result == SCANNED ? EB_OK : report(result, text, length, error);
 }
 
-eb_status ebi_parse_real(fmpq_t value, const char *text, size_t length, ebi_dimension dimension,
+eb_status ebi_parse_real(fmpq *value, const char *text, size_t length, ebi_dimension dimension,
                          eb_error *error)
 {
     ebi_exact z;

@@ -10,7 +10,7 @@
 #include "model/exact.h"
 #include "model/unit.h"
 
-eb_status ebi_parse_real(fmpq_t value, const char *text, size_t length, ebi_dimension dimension,
+eb_status ebi_parse_real(fmpq *value, const char *text, size_t length, ebi_dimension dimension,
                          eb_error *error);
 eb_status ebi_parse_complex(ebi_exact *value, const char *text, size_t length,
                             ebi_dimension dimension, eb_error *error);

@@ -130,7 +130,7 @@ static eb_status unknown_unit(const char *text, size_t length, ebi_dimension dim
                     shown.text, known);
 }
 
-eb_status ebi_parse_unit(fmpq_t scale, const char *text, size_t length, ebi_dimension dimension,
+eb_status ebi_parse_unit(fmpq *scale, const char *text, size_t length, ebi_dimension dimension,
                          eb_error *error)
 {
     char given[SPELLING_SIZE];

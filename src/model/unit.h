@@ -22,7 +22,7 @@ typedef enum {
 
 /* What a unit such as "mm" or "kg/m^3" is worth in SI. Letter case matters only where it tells two
  * units apart, as in mPa and MPa. */
-eb_status ebi_parse_unit(fmpq_t scale, const char *text, size_t length, ebi_dimension dimension,
+eb_status ebi_parse_unit(fmpq *scale, const char *text, size_t length, ebi_dimension dimension,
                          eb_error *error);
 
 #endif

@@ -1,0 +1,71 @@
+/* The keys of one mapping in a model file, and errors that point at them. */
+#ifndef EB_MODEL_FIELDS_H
+#define EB_MODEL_FIELDS_H
+
+#include "model/document.h"
+#include "model/number.h"
+
+typedef enum {
+    EBI_KEY_LAYERS,
+    EBI_KEY_LOAD,
+    EBI_KEY_TYPE,
+    EBI_KEY_MATERIAL,
+    EBI_KEY_RADIUS,
+    EBI_KEY_DIAMETER,
+    EBI_KEY_DENSITY,
+    EBI_KEY_SPEED,
+    EBI_KEY_VISCOSITY,
+    EBI_KEY_BULK_VISCOSITY,
+    EBI_KEY_YOUNG,
+    EBI_KEY_POISSON,
+    EBI_KEY_LONGITUDINAL_SPEED,
+    EBI_KEY_SHEAR_SPEED,
+    EBI_KEY_LOSS,
+    EBI_KEY_LONGITUDINAL_LOSS,
+    EBI_KEY_SHEAR_LOSS,
+    EBI_KEY_IMPEDANCE,
+    EBI_KEY_AMPLITUDE,
+    EBI_KEY_DIRECTION,
+    EBI_KEY_THETA,
+    EBI_KEY_COUNT
+} ebi_key;
+
+typedef unsigned ebi_key_set;
+#define EBI_KEY(NAME) (1U << EBI_KEY_##NAME)
+
+extern const char *const ebi_key_names[EBI_KEY_COUNT];
+
+typedef struct {
+    const char *file;
+    eb_error *error;
+    char subject[32]; /* "layer 2", "load", or empty */
+    const ebi_node *mapping;
+    const ebi_node *values[EBI_KEY_COUNT]; /* NULL where the key is absent */
+    const char *presets[EBI_KEY_COUNT];    /* a material's numbers, for absent keys */
+} ebi_fields;
+
+/* Sorts a mapping's values by key. Refuses a key that is repeated or is not in `known`. */
+eb_status ebi_fields_collect(ebi_fields *fields, const ebi_node *mapping, ebi_key_set known);
+/* Refuses any key outside `allowed`. `owner` is as in "a fluid". */
+eb_status ebi_fields_allow(const ebi_fields *fields, ebi_key_set allowed, const char *owner);
+
+/* Fails with "FILE:LINE: SUBJECT: cause", at the node's line or, for NULL, the mapping's. */
+eb_status ebi_fields_fail(const ebi_fields *fields, const ebi_node *node, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Each of these refuses an absent key. */
+eb_status ebi_fields_complex(ebi_exact *value, const ebi_fields *fields, ebi_key key,
+                             ebi_dimension dimension);
+eb_status ebi_fields_real(fmpq *value, const ebi_fields *fields, ebi_key key,
+                          ebi_dimension dimension);
+eb_status ebi_fields_vector(fmpq *values, slong count, const ebi_fields *fields, ebi_key key,
+                            ebi_dimension dimension);
+/* The index of the key's value among `words`. */
+eb_status ebi_fields_word(int *index, const ebi_fields *fields, ebi_key key,
+                          const char *const *words, int count);
+/* A radius >= 0, from `radius` or `diameter`. */
+eb_status ebi_fields_radius(fmpq *radius, const ebi_fields *fields);
+/* The value of `radius` or `diameter`, or NULL. */
+const ebi_node *ebi_fields_radius_node(const ebi_fields *fields);
+
+#endif
