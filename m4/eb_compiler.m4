@@ -18,6 +18,9 @@ AC_DEFUN([EB_COMPILER_FLAGS], [
   EB_TRY_CFLAG([-fno-semantic-interposition])
   EB_TRY_CFLAG([-Wall])
   EB_TRY_CFLAG([-Wextra])
+  dnl GCC 11 and later misjudge the sizes of Arb's one-element array parameters.
+  EB_TRY_CFLAG([-Wno-stringop-overflow])
+  EB_TRY_CFLAG([-Wno-stringop-overread])
   AC_SUBST([EB_CFLAGS])
 ])
 
