@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/io/cell tests/io/points tests/io/tables
+noinst_HEADERS += tests/io/files.h
