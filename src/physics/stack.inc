@@ -1,0 +1,186 @@
+/* A model at one frequency: its media, and tables over the orders for its Bessel functions and its
+ * load. In a layer from r_in to r_out, a wave of wavenumber k is
+ *   regular  i k r_out h_n(k r_out) j_n(k r)  +  outgoing  h_n(k r) / h_n(k r_in),
+ * so that neither function is large anywhere in the layer. */
+
+typedef struct {
+    medium medium;
+    face under;   /* if has_inner */
+    num thinness; /* r_in / r_out, if it has both */
+    bool has_inner, has_outer;
+    ladder inner[2], outer[2];
+    num *transfer[2];
+} shell;
+
+typedef struct {
+    const eb_model *model;
+    slong media, orders; /* orders 0 ... orders - 1 can be solved; tables have one entry more */
+    shell *shells;
+    num omega;
+    num *escape; /* of the first layer's compressional wave */
+    /* The load in its layer: the factor of regular_wave at the inner face, or the traction there;
+     * and the value of a source's outgoing wave at the outer face. NULL where there is none. */
+    num *inward, *outward;
+    ladder source;
+    num *memory;
+    slong tables, capacity;
+} stack;
+
+PHYSICS void stack_clear(context *cx, stack *s)
+{
+    table_free(s->memory, s->capacity);
+    free(s->shells);
+}
+
+PHYSICS num *stack_take(stack *s, slong *used, bool wanted)
+{
+    if (!wanted)
+        return NULL;
+    slong index = (*used)++;
+    return s->memory ? s->memory + index * (s->orders + 1) : NULL;
+}
+
+/* Points the tables into the memory, if there is any yet, and returns how many they are. */
+PHYSICS slong stack_lay_out(stack *s)
+{
+    const ebi_load *load = &s->model->load;
+    slong used = 0;
+    for (slong m = 0; m < s->media; m++) {
+        shell *layer = s->shells + m;
+        layer->has_inner = m + 1 < s->model->count;
+        layer->has_outer = m > 0;
+        for (int w = 0; w < ebi_layer_waves(s->model->layers + m); w++) {
+            layer->inner[w].t = stack_take(s, &used, layer->has_inner);
+            layer->inner[w].f = stack_take(s, &used, layer->has_inner);
+            layer->outer[w].t = stack_take(s, &used, layer->has_outer);
+            layer->outer[w].f = stack_take(s, &used, layer->has_outer);
+            layer->transfer[w] = stack_take(s, &used, layer->has_inner && layer->has_outer);
+        }
+    }
+    bool point = load->kind == EBI_POINT_SOURCE;
+    s->escape = stack_take(s, &used, true);
+    s->inward = stack_take(s, &used, s->shells[load->layer].has_inner);
+    s->outward = stack_take(s, &used, point && load->layer > 0);
+    s->source.t = stack_take(s, &used, point);
+    s->source.f = stack_take(s, &used, point && load->layer > 0);
+    return used;
+}
+
+/* False if out of memory; the stack may be cleared either way. */
+PHYSICS bool stack_init(stack *s, const eb_model *model)
+{
+    *s = (stack){.model = model, .media = ebi_model_media(model)};
+    s->shells = aligned_alloc(_Alignof(shell), (size_t)s->media * sizeof(shell));
+    if (s->shells)
+        s->tables = stack_lay_out(s);
+    return s->shells != NULL;
+}
+
+/* Makes room for `orders` orders; false if out of memory. */
+PHYSICS bool stack_reserve(context *cx, stack *s, slong orders)
+{
+    slong size = s->tables * (orders + 1);
+    if (size > s->capacity) {
+        table_free(s->memory, s->capacity);
+        s->capacity = 0;
+        s->memory = table_new(size);
+        if (!s->memory)
+            return false;
+        s->capacity = size;
+    }
+    s->orders = orders;
+    stack_lay_out(s);
+    return true;
+}
+
+/* Sets all that does not depend on the order. It stays in the context's pool. */
+PHYSICS void stack_tune(context *cx, stack *s, num omega)
+{
+    const ebi_layer *layers = s->model->layers;
+    s->omega = omega;
+    for (slong m = 0; m < s->media; m++)
+        s->shells[m].medium = medium_at(cx, layers + m, omega);
+    for (slong m = 0; m < s->media; m++) {
+        shell *layer = s->shells + m;
+        const medium *inside = m + 1 < s->media ? &layer[1].medium : NULL;
+        if (layer->has_inner)
+            layer->under = face_at(cx, &layer->medium, inside, layers + m + 1, omega);
+        if (layer->has_inner && layer->has_outer)
+            layer->thinness = mul(layer->under.radius, inv(layer[-1].under.radius));
+        for (int w = 0; w < layer->medium.waves; w++) {
+            num k = layer->medium.k[w];
+            if (layer->has_inner)
+                ladder_place(cx, layer->inner + w, mul_real(k, layer->under.radius));
+            if (layer->has_outer)
+                ladder_place(cx, layer->outer + w, mul_real(k, layer[-1].under.radius));
+        }
+    }
+}
+
+/* The tables of one wave in one layer: task 2 m + wave, of 2 media independent ones. */
+PHYSICS void stack_fill_wave(context *cx, stack *s, slong task)
+{
+    shell *layer = s->shells + task / 2;
+    int w = (int)(task % 2);
+    if (w >= layer->medium.waves)
+        return;
+    if (layer->has_inner)
+        ladder_fill(cx, layer->inner + w, s->orders);
+    if (layer->has_outer)
+        ladder_fill(cx, layer->outer + w, s->orders);
+    if (layer->transfer[w])
+        transfer_fill(cx, layer->transfer[w], layer->inner + w, layer->outer + w, s->orders);
+    if (task == 0)
+        escape_fill(cx, s->escape, layer->inner, s->orders);
+}
+
+PHYSICS void stack_fill_source(context *cx, stack *s, const shell *layer, num strength)
+{
+    const ebi_load *load = &s->model->load;
+    num at_outer = layer->has_outer ? mul(strength, inv(layer[-1].under.radius)) : strength;
+    if (fmpq_is_zero(load->radius)) {
+        set(s->outward[0], mul(at_outer, exp_i(layer->outer[0].z)));
+        num zero = integer(0);
+        for (slong n = 1; n <= s->orders; n++)
+            set(s->outward[n], zero);
+        return;
+    }
+    num radius = rational(load->radius);
+    num at_inner = mul(strength, inv(radius));
+    ladder_place(cx, &s->source, mul_real(layer->medium.k[0], radius));
+    ladder_fill(cx, &s->source, s->orders);
+    if (s->inward)
+        transfer_fill(cx, s->inward, layer->inner, &s->source, s->orders);
+    if (s->outward)
+        transfer_fill(cx, s->outward, &s->source, layer->outer, s->orders);
+    marker height = mark();
+    for (slong n = 0; n <= s->orders; n++) {
+        if (s->inward)
+            set(s->inward[n], mul(source_coefficient(cx, at_inner, n), s->inward[n]));
+        if (s->outward)
+            set(s->outward[n],
+                mul(source_coefficient(cx, at_outer, n), mul(s->source.f[n], s->outward[n])));
+        release(height);
+    }
+}
+
+/* The load's tables, once every wave's are filled. */
+PHYSICS void stack_fill_load(context *cx, stack *s)
+{
+    const ebi_load *load = &s->model->load;
+    const shell *layer = s->shells + load->layer;
+    marker start = mark();
+    num strength = load_strength(cx, load, &layer->medium);
+    if (load->kind == EBI_PLANE) {
+        marker height = mark();
+        for (slong n = 0; n <= s->orders; n++) {
+            set(s->inward[n], mul(plane_coefficient(cx, strength, n), s->escape[n]));
+            release(height);
+        }
+    } else if (load->kind == EBI_POINT_SOURCE) {
+        stack_fill_source(cx, s, layer, strength);
+    } else {
+        traction_fill(cx, s->inward, load, &layer->medium, s->orders);
+    }
+    release(start);
+}
