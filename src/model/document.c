@@ -94,12 +94,20 @@ static eb_status syntax_error(slong *line, const yaml_parser_t *parser, const ch
     *line = parser->error == YAML_READER_ERROR
                 ? ebi_text_line(utf8, FLINT_MIN(parser->problem_offset, strlen(utf8)))
                 : (slong)parser->problem_mark.line + 1;
-    const char *hint = strstr(utf8, "\n\t") ? " (indent with spaces, not tabs)" : "";
-    const char *problem = parser->problem ? parser->problem : "unreadable text";
+    const char *start = utf8;
+    for (slong i = 1; i < *line && *start; i++) {
+        start += strcspn(start, "\r\n");
+        start += start[0] == '\r' && start[1] == '\n' ? 2 : start[0] != '\0';
+    }
+    const char *hint = start[strspn(start, " ")] == '\t' ? "; indent with spaces, not tabs" : "";
+    start += strspn(start, " \t");
+    char context[128] = "";
     if (parser->context && parser->context_mark.line != parser->problem_mark.line)
-        return ebi_fail(error, EB_ERROR_INPUT, "not valid YAML: %s %s that starts on line %zu%s",
-                        problem, parser->context, parser->context_mark.line + 1, hint);
-    return ebi_fail(error, EB_ERROR_INPUT, "not valid YAML: %s%s", problem, hint);
+        (void)snprintf(context, sizeof context, " %s that starts on line %zu", parser->context,
+                       parser->context_mark.line + 1);
+    return ebi_fail(error, EB_ERROR_INPUT, "not valid YAML at '%s': %s%s%s",
+                    *start ? ebi_text_excerpt(start, strcspn(start, "\r\n")).text : "end of file",
+                    parser->problem ? parser->problem : "unreadable text", context, hint);
 }
 
 /* libyaml takes quadratic time over tag directives, before it reports any event. */
@@ -115,9 +123,8 @@ static eb_status refuse_tag_directives(slong *line, const char *utf8, eb_error *
     return EB_OK;
 }
 
-eb_status ebi_document_parse(ebi_node **root, const char *utf8, const char *name, eb_error *error)
+static eb_status parse(ebi_node **root, const char *utf8, const char *name, eb_error *error)
 {
-    *root = NULL;
     yaml_parser_t parser;
     if (!yaml_parser_initialize(&parser))
         return ebi_out_of_memory(error);
@@ -146,4 +153,22 @@ eb_status ebi_document_parse(ebi_node **root, const char *utf8, const char *name
     else
         *root = tree.root;
     return ebi_locate(error, status, name, line);
+}
+
+/* Text that is copied from a web page or a paper has no-break spaces, which YAML takes for letters.
+ */
+eb_status ebi_document_parse(ebi_node **root, const char *utf8, const char *name, eb_error *error)
+{
+    *root = NULL;
+    char *plain = calloc(strlen(utf8) + 1, 1);
+    if (!plain)
+        return ebi_out_of_memory(error);
+    for (char *to = plain; *utf8; to++) {
+        bool no_break = utf8[0] == '\xc2' && utf8[1] == '\xa0';
+        *to = (char)(no_break ? ' ' : *utf8);
+        utf8 += 1 + no_break;
+    }
+    eb_status status = parse(root, plain, name, error);
+    free(plain);
+    return status;
 }

@@ -3,8 +3,8 @@ core_sources += \
     src/model/document.h \
     src/model/exact.c \
     src/model/exact.h \
-    src/model/fields.c \
-    src/model/fields.h \
+    src/model/keys.c \
+    src/model/keys.h \
     src/model/input_limits.h \
     src/model/layer.c \
     src/model/list.c \

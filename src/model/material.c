@@ -31,17 +31,17 @@ static const struct {
 
 enum { MATERIAL_COUNT = sizeof materials / sizeof *materials };
 
-eb_status ebi_read_material(ebi_layer_kind *kind, ebi_fields *fields)
+eb_status ebi_read_material(ebi_layer_kind *kind, ebi_keys *keys)
 {
     const char *names[MATERIAL_COUNT];
     for (int i = 0; i < MATERIAL_COUNT; i++)
         names[i] = materials[i].name;
     int index = 0;
-    eb_status status = ebi_fields_word(&index, fields, EBI_KEY_MATERIAL, names, MATERIAL_COUNT);
+    eb_status status = ebi_keys_word(&index, keys, EBI_KEY_MATERIAL, names, MATERIAL_COUNT);
     if (status)
         return status;
     *kind = materials[index].kind;
     for (int key = 0; key < EBI_KEY_COUNT; key++)
-        fields->presets[key] = materials[index].values[key];
+        keys->presets[key] = materials[index].values[key];
     return EB_OK;
 }

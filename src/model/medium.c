@@ -8,79 +8,78 @@
 #include "model/reader.h"
 
 /* A density, speed or modulus. A loss gives its imaginary part the sign `lossy`. */
-static eb_status read_passive(ebi_exact *value, const ebi_fields *fields, ebi_key key,
+static eb_status read_passive(ebi_exact *value, const ebi_keys *keys, ebi_key key,
                               ebi_dimension dimension, int lossy)
 {
-    eb_status status = ebi_fields_complex(value, fields, key, dimension);
+    eb_status status = ebi_keys_complex(value, keys, key, dimension);
     if (status)
         return status;
     if (fmpq_sgn(value->re) <= 0)
-        return ebi_fields_fail(
-            fields, fields->values[key], "%s must %s%s", ebi_key_names[key],
+        return ebi_keys_fail(
+            keys, keys->values[key], "%s must %s%s", ebi_key_names[key],
             fmpq_is_zero(value->im) ? "be positive" : "have a positive real part",
             key == EBI_KEY_SHEAR_SPEED ? "; a medium without shear waves is a fluid" : "");
     if (fmpq_sgn(value->im) == -lossy)
-        return ebi_fields_fail(fields, fields->values[key],
-                               "this %s amplifies: " EBI_TIME_FACTOR ", a loss makes its imaginary "
-                               "part %s; conjugate values that are meant for exp(+i omega t)",
-                               ebi_key_names[key], lossy > 0 ? "positive" : "negative");
+        return ebi_keys_fail(keys, keys->values[key],
+                             "this %s amplifies: " EBI_TIME_FACTOR ", a loss makes its imaginary "
+                             "part %s; conjugate values that are meant for exp(+i omega t)",
+                             ebi_key_names[key], lossy > 0 ? "positive" : "negative");
     return EB_OK;
 }
 
 /* A loss factor or a viscosity; `value` stays 0 if the key is absent. */
-static eb_status read_dissipation(fmpq *value, const ebi_fields *fields, ebi_key key,
+static eb_status read_dissipation(fmpq *value, const ebi_keys *keys, ebi_key key,
                                   ebi_dimension dimension)
 {
-    if (!fields->values[key])
+    if (!keys->values[key])
         return EB_OK;
-    eb_status status = ebi_fields_real(value, fields, key, dimension);
+    eb_status status = ebi_keys_real(value, keys, key, dimension);
     if (!status && fmpq_sgn(value) < 0)
-        return ebi_fields_fail(
-            fields, fields->values[key], "a negative %s amplifies: " EBI_TIME_FACTOR ", %s",
-            ebi_key_names[key],
-            dimension == EBI_UNIT_NONE ? "a loss factor eta >= 0 scales a speed by sqrt(1 - i eta)"
-                                       : "as with any other, viscosity is 0 or more");
+        return ebi_keys_fail(keys, keys->values[key],
+                             "a negative %s amplifies: " EBI_TIME_FACTOR ", %s", ebi_key_names[key],
+                             dimension == EBI_UNIT_NONE
+                                 ? "a loss factor eta >= 0 scales a speed by sqrt(1 - i eta)"
+                                 : "as with any other, viscosity is 0 or more");
     return status;
 }
 
 /* modulus = density c^2 (1 - i eta), with eta from `own_loss` or from `loss`. */
 static eb_status lossy_modulus(ebi_exact *modulus, const ebi_exact *speed_squared,
-                               const ebi_exact *density, const ebi_fields *fields, ebi_key own_loss)
+                               const ebi_exact *density, const ebi_keys *keys, ebi_key own_loss)
 {
-    ebi_key key = fields->values[own_loss] ? own_loss : EBI_KEY_LOSS;
-    if (key != EBI_KEY_LOSS && fields->values[EBI_KEY_LOSS])
-        return ebi_fields_fail(fields, fields->values[key], "give 'loss' or '%s', not both",
-                               ebi_key_names[key]);
+    ebi_key key = keys->values[own_loss] ? own_loss : EBI_KEY_LOSS;
+    if (key != EBI_KEY_LOSS && keys->values[EBI_KEY_LOSS])
+        return ebi_keys_fail(keys, keys->values[key], "give 'loss' or '%s', not both",
+                             ebi_key_names[key]);
     ebi_exact lossy;
     ebi_exact_init(&lossy);
-    eb_status status = read_dissipation(lossy.im, fields, key, EBI_UNIT_NONE);
+    eb_status status = read_dissipation(lossy.im, keys, key, EBI_UNIT_NONE);
     fmpq_one(lossy.re);
     fmpq_neg(lossy.im, lossy.im);
     ebi_exact_mul(&lossy, &lossy, speed_squared);
     bool travels = fmpq_is_zero(lossy.im) ? fmpq_sgn(lossy.re) > 0 : fmpq_sgn(lossy.im) < 0;
     if (!status && !travels)
-        status = ebi_fields_fail(fields, fields->values[key],
-                                 "%s, on top of the loss in the complex values, leaves a wave "
-                                 "speed with no positive real part",
-                                 ebi_key_names[key]);
+        status = ebi_keys_fail(keys, keys->values[key],
+                               "%s, on top of the loss in the complex values, leaves a wave "
+                               "speed with no positive real part",
+                               ebi_key_names[key]);
     ebi_exact_mul(modulus, &lossy, density);
     ebi_exact_clear(&lossy);
     return status;
 }
 
-static eb_status read_fluid(ebi_layer *layer, const ebi_fields *fields)
+static eb_status read_fluid(ebi_layer *layer, const ebi_keys *keys)
 {
     ebi_exact *squared = &layer->lossless_speed_squared;
-    eb_status status = read_passive(squared, fields, EBI_KEY_SPEED, EBI_UNIT_SPEED, -1);
+    eb_status status = read_passive(squared, keys, EBI_KEY_SPEED, EBI_UNIT_SPEED, -1);
     ebi_exact_mul(squared, squared, squared);
     if (!status)
-        status = read_dissipation(layer->viscosity, fields, EBI_KEY_VISCOSITY, EBI_UNIT_VISCOSITY);
+        status = read_dissipation(layer->viscosity, keys, EBI_KEY_VISCOSITY, EBI_UNIT_VISCOSITY);
     if (!status)
-        status = read_dissipation(layer->bulk_viscosity, fields, EBI_KEY_BULK_VISCOSITY,
+        status = read_dissipation(layer->bulk_viscosity, keys, EBI_KEY_BULK_VISCOSITY,
                                   EBI_UNIT_VISCOSITY);
     if (!status)
-        status =
-            lossy_modulus(&layer->longitudinal, squared, &layer->density, fields, EBI_KEY_LOSS);
+        status = lossy_modulus(&layer->longitudinal, squared, &layer->density, keys, EBI_KEY_LOSS);
     return status;
 }
 
@@ -98,16 +97,16 @@ static bool speeds_are_elastic(const fmpq *longitudinal, const fmpq *shear)
 }
 
 static eb_status squares_from_speeds(ebi_exact *longitudinal, ebi_exact *shear,
-                                     const ebi_fields *fields)
+                                     const ebi_keys *keys)
 {
     eb_status status =
-        read_passive(longitudinal, fields, EBI_KEY_LONGITUDINAL_SPEED, EBI_UNIT_SPEED, -1);
+        read_passive(longitudinal, keys, EBI_KEY_LONGITUDINAL_SPEED, EBI_UNIT_SPEED, -1);
     if (!status)
-        status = read_passive(shear, fields, EBI_KEY_SHEAR_SPEED, EBI_UNIT_SPEED, -1);
+        status = read_passive(shear, keys, EBI_KEY_SHEAR_SPEED, EBI_UNIT_SPEED, -1);
     if (!status && !speeds_are_elastic(longitudinal->re, shear->re))
-        return ebi_fields_fail(fields, fields->values[EBI_KEY_SHEAR_SPEED],
-                               "shear_speed must be below sqrt(3)/2 times longitudinal_speed, or "
-                               "Poisson's ratio is out of range; are the two swapped?");
+        return ebi_keys_fail(keys, keys->values[EBI_KEY_SHEAR_SPEED],
+                             "shear_speed must be below sqrt(3)/2 times longitudinal_speed, or "
+                             "Poisson's ratio is out of range; are the two swapped?");
     ebi_exact_mul(longitudinal, longitudinal, longitudinal);
     ebi_exact_mul(shear, shear, shear);
     return status;
@@ -115,7 +114,7 @@ static eb_status squares_from_speeds(ebi_exact *longitudinal, ebi_exact *shear,
 
 /* c_s^2 = E/(2 rho (1 + nu)) and c_l^2 = c_s^2 (1 + 1/(1 - 2 nu)). */
 static eb_status squares_from_young(ebi_exact *longitudinal, ebi_exact *shear,
-                                    const ebi_exact *density, const ebi_fields *fields)
+                                    const ebi_exact *density, const ebi_keys *keys)
 {
     fmpq_t poisson;
     fmpq_t above; /* 2 (1 + nu) */
@@ -123,18 +122,18 @@ static eb_status squares_from_young(ebi_exact *longitudinal, ebi_exact *shear,
     fmpq_init(poisson);
     fmpq_init(above);
     fmpq_init(below);
-    eb_status status = read_passive(shear, fields, EBI_KEY_YOUNG, EBI_UNIT_PRESSURE, -1);
+    eb_status status = read_passive(shear, keys, EBI_KEY_YOUNG, EBI_UNIT_PRESSURE, -1);
     if (!status)
-        status = ebi_fields_real(poisson, fields, EBI_KEY_POISSON, EBI_UNIT_NONE);
+        status = ebi_keys_real(poisson, keys, EBI_KEY_POISSON, EBI_UNIT_NONE);
     fmpq_mul_2exp(above, poisson, 1);
     fmpq_neg(below, above);
     fmpq_add_si(above, above, 2);
     fmpq_add_si(below, below, 1);
     if (!status && (fmpq_sgn(above) <= 0 || fmpq_sgn(below) <= 0))
-        status = ebi_fields_fail(fields, fields->values[EBI_KEY_POISSON],
-                                 "poisson is %s, but Poisson's ratio lies strictly between -1 and "
-                                 "0.5",
-                                 ebi_rational_show(poisson).text);
+        status = ebi_keys_fail(keys, keys->values[EBI_KEY_POISSON],
+                               "poisson is %s, but Poisson's ratio lies strictly between -1 and "
+                               "0.5",
+                               ebi_rational_show(poisson).text);
     if (!status) {
         fmpq_inv(above, above);
         fmpq_inv(below, below);
@@ -149,33 +148,33 @@ static eb_status squares_from_young(ebi_exact *longitudinal, ebi_exact *shear,
     return status;
 }
 
-static eb_status read_solid(ebi_layer *layer, const ebi_fields *fields)
+static eb_status read_solid(ebi_layer *layer, const ebi_keys *keys)
 {
-    const ebi_node *const *given = fields->values;
+    const ebi_node *const *given = keys->values;
     bool young = given[EBI_KEY_YOUNG] || given[EBI_KEY_POISSON];
     bool speeds = given[EBI_KEY_LONGITUDINAL_SPEED] || given[EBI_KEY_SHEAR_SPEED];
     if (young == speeds && (young || !given[EBI_KEY_MATERIAL]))
-        return ebi_fields_fail(fields, NULL,
-                               "a solid needs 'young' and 'poisson', or 'longitudinal_speed' and "
-                               "'shear_speed'%s",
-                               young ? ", not keys of both pairs" : "");
+        return ebi_keys_fail(keys, NULL,
+                             "a solid needs 'young' and 'poisson', or 'longitudinal_speed' and "
+                             "'shear_speed'%s",
+                             young ? ", not keys of both pairs" : "");
     ebi_exact *squared = &layer->lossless_speed_squared;
-    eb_status status = young || (!speeds && fields->presets[EBI_KEY_YOUNG])
-                           ? squares_from_young(squared, &layer->shear, &layer->density, fields)
-                           : squares_from_speeds(squared, &layer->shear, fields);
+    eb_status status = young || (!speeds && keys->presets[EBI_KEY_YOUNG])
+                           ? squares_from_young(squared, &layer->shear, &layer->density, keys)
+                           : squares_from_speeds(squared, &layer->shear, keys);
     if (!status)
-        status = lossy_modulus(&layer->longitudinal, squared, &layer->density, fields,
+        status = lossy_modulus(&layer->longitudinal, squared, &layer->density, keys,
                                EBI_KEY_LONGITUDINAL_LOSS);
     if (!status)
-        status = lossy_modulus(&layer->shear, &layer->shear, &layer->density, fields,
-                               EBI_KEY_SHEAR_LOSS);
+        status =
+            lossy_modulus(&layer->shear, &layer->shear, &layer->density, keys, EBI_KEY_SHEAR_LOSS);
     return status;
 }
 
-eb_status ebi_read_medium(ebi_layer *layer, const ebi_fields *fields)
+eb_status ebi_read_medium(ebi_layer *layer, const ebi_keys *keys)
 {
-    eb_status status = read_passive(&layer->density, fields, EBI_KEY_DENSITY, EBI_UNIT_DENSITY, 1);
+    eb_status status = read_passive(&layer->density, keys, EBI_KEY_DENSITY, EBI_UNIT_DENSITY, 1);
     if (status)
         return status;
-    return layer->kind == EBI_FLUID ? read_fluid(layer, fields) : read_solid(layer, fields);
+    return layer->kind == EBI_FLUID ? read_fluid(layer, keys) : read_solid(layer, keys);
 }

@@ -143,11 +143,12 @@ static outcome scan_literal(fmpq *value, scanner *s)
     fmpq_zero(value);
     if (!m.significant)
         return SCANNED;
-    /* A rough test, so that no huge power is formed; the exact test follows. */
+    /* No power is formed that is far longer than the text. The exact test comes later, since the
+     * two sides of a ratio may be past the limit. */
     slong weight = base == 16 ? 4 : 1;
-    exponent -= weight * m.after_point;
-    if (FLINT_ABS(exponent + weight * m.significant) > weight * (EBI_MAX_EXPONENT + 1))
+    if (FLINT_ABS(exponent) > weight * (EBI_MAX_EXPONENT + m.digits))
         return OUT_OF_RANGE;
+    exponent -= weight * m.after_point;
     outcome result = mantissa_value(fmpq_numref(value), &m, base);
     if (base == 10)
         ebi_rational_shift(value, exponent);

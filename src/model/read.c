@@ -8,19 +8,19 @@
 #include "model/reader.h"
 #include "model/text.h"
 
-static eb_status check_layer_list(const ebi_fields *top)
+static eb_status check_layer_list(const ebi_keys *top)
 {
     const ebi_node *layers = top->values[EBI_KEY_LAYERS];
     if (!layers || layers->kind != EBI_SEQUENCE)
-        return ebi_fields_fail(top, layers,
-                               "a model needs 'layers': a list, each layer after a dash");
+        return ebi_keys_fail(top, layers,
+                             "a model needs 'layers': a list, each layer after a dash");
     if (layers->children < 2)
-        return ebi_fields_fail(top, layers,
-                               "a model needs at least two layers: the outer medium, then the "
-                               "sphere");
+        return ebi_keys_fail(top, layers,
+                             "a model needs at least two layers: the outer medium, then the "
+                             "sphere");
     if (layers->children > EBI_MAX_LAYERS)
-        return ebi_fields_fail(top, layers, "%ld layers are past the limit of %d",
-                               (long)layers->children, EBI_MAX_LAYERS);
+        return ebi_keys_fail(top, layers, "%ld layers are past the limit of %d",
+                             (long)layers->children, EBI_MAX_LAYERS);
     return EB_OK;
 }
 
@@ -28,9 +28,9 @@ static eb_status check_layer_list(const ebi_fields *top)
 static eb_status read_document(eb_model **model, const ebi_node *root, const char *name,
                                eb_error *error)
 {
-    const ebi_fields blank = {.file = name, .error = error};
-    ebi_fields top = blank;
-    eb_status status = ebi_fields_collect(&top, root, EBI_KEY(LAYERS) | EBI_KEY(LOAD));
+    const ebi_keys blank = {.file = name, .error = error};
+    ebi_keys top = blank;
+    eb_status status = ebi_keys_collect(&top, root, EBI_KEY(LAYERS) | EBI_KEY(LOAD));
     if (!status)
         status = check_layer_list(&top);
     if (status)
@@ -41,10 +41,10 @@ static eb_status read_document(eb_model **model, const ebi_node *root, const cha
         return ebi_out_of_memory(error);
     slong index = 0;
     for (const ebi_node *node = layers->first; node && !status; node = node->next) {
-        ebi_fields layer = blank;
+        ebi_keys layer = blank;
         status = ebi_read_layer(*model, index++, &layer, node);
     }
-    ebi_fields load = blank;
+    ebi_keys load = blank;
     return status ? status : ebi_read_load(*model, &load, top.values[EBI_KEY_LOAD]);
 }
 

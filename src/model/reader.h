@@ -1,8 +1,8 @@
-/* The steps of reading a model. Each takes `fields` with only its file and error set. */
+/* The steps of reading a model. Each takes `keys` with only its file and error set. */
 #ifndef EB_MODEL_READER_H
 #define EB_MODEL_READER_H
 
-#include "model/fields.h"
+#include "model/keys.h"
 
 #define EBI_TIME_FACTOR "with the time factor exp(-i omega t) that echoball uses"
 
@@ -15,12 +15,12 @@ extern const char *const ebi_load_type_names[EBI_LOAD_KINDS];
 eb_model *ebi_model_new(slong count);
 
 /* Reads one layer, once those outside it are read. */
-eb_status ebi_read_layer(eb_model *model, slong index, ebi_fields *fields, const ebi_node *node);
+eb_status ebi_read_layer(eb_model *model, slong index, ebi_keys *keys, const ebi_node *node);
 /* Reads the load, once all layers are read. `node` is NULL where the file has none. */
-eb_status ebi_read_load(eb_model *model, ebi_fields *fields, const ebi_node *node);
+eb_status ebi_read_load(eb_model *model, ebi_keys *keys, const ebi_node *node);
 
-/* These two take a layer's collected fields. The first fills in the presets of its `material`. */
-eb_status ebi_read_material(ebi_layer_kind *kind, ebi_fields *fields);
-eb_status ebi_read_medium(ebi_layer *layer, const ebi_fields *fields);
+/* These two take a layer's collected keys. The first fills in the presets of its `material`. */
+eb_status ebi_read_material(ebi_layer_kind *kind, ebi_keys *keys);
+eb_status ebi_read_medium(ebi_layer *layer, const ebi_keys *keys);
 
 #endif

@@ -1,0 +1,3 @@
+check_PROGRAMS += tests/model/number tests/model/text tests/model/list tests/model/model \
+    tests/model/refusals
+noinst_HEADERS += tests/model/expect.h

@@ -1,6 +1,6 @@
 /* The keys of one mapping in a model file, and errors that point at them. */
-#ifndef EB_MODEL_FIELDS_H
-#define EB_MODEL_FIELDS_H
+#ifndef EB_MODEL_KEYS_H
+#define EB_MODEL_KEYS_H
 
 #include "model/document.h"
 #include "model/number.h"
@@ -42,30 +42,29 @@ typedef struct {
     const ebi_node *mapping;
     const ebi_node *values[EBI_KEY_COUNT]; /* NULL where the key is absent */
     const char *presets[EBI_KEY_COUNT];    /* a material's numbers, for absent keys */
-} ebi_fields;
+} ebi_keys;
 
 /* Sorts a mapping's values by key. Refuses a key that is repeated or is not in `known`. */
-eb_status ebi_fields_collect(ebi_fields *fields, const ebi_node *mapping, ebi_key_set known);
+eb_status ebi_keys_collect(ebi_keys *keys, const ebi_node *mapping, ebi_key_set known);
 /* Refuses any key outside `allowed`. `owner` is as in "a fluid". */
-eb_status ebi_fields_allow(const ebi_fields *fields, ebi_key_set allowed, const char *owner);
+eb_status ebi_keys_allow(const ebi_keys *keys, ebi_key_set allowed, const char *owner);
 
 /* Fails with "FILE:LINE: SUBJECT: cause", at the node's line or, for NULL, the mapping's. */
-eb_status ebi_fields_fail(const ebi_fields *fields, const ebi_node *node, const char *format, ...)
+eb_status ebi_keys_fail(const ebi_keys *keys, const ebi_node *node, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
 /* Each of these refuses an absent key. */
-eb_status ebi_fields_complex(ebi_exact *value, const ebi_fields *fields, ebi_key key,
-                             ebi_dimension dimension);
-eb_status ebi_fields_real(fmpq *value, const ebi_fields *fields, ebi_key key,
+eb_status ebi_keys_complex(ebi_exact *value, const ebi_keys *keys, ebi_key key,
+                           ebi_dimension dimension);
+eb_status ebi_keys_real(fmpq *value, const ebi_keys *keys, ebi_key key, ebi_dimension dimension);
+eb_status ebi_keys_vector(fmpq *values, slong count, const ebi_keys *keys, ebi_key key,
                           ebi_dimension dimension);
-eb_status ebi_fields_vector(fmpq *values, slong count, const ebi_fields *fields, ebi_key key,
-                            ebi_dimension dimension);
 /* The index of the key's value among `words`. */
-eb_status ebi_fields_word(int *index, const ebi_fields *fields, ebi_key key,
-                          const char *const *words, int count);
+eb_status ebi_keys_word(int *index, const ebi_keys *keys, ebi_key key, const char *const *words,
+                        int count);
 /* A radius >= 0, from `radius` or `diameter`. */
-eb_status ebi_fields_radius(fmpq *radius, const ebi_fields *fields);
+eb_status ebi_keys_radius(fmpq *radius, const ebi_keys *keys);
 /* The value of `radius` or `diameter`, or NULL. */
-const ebi_node *ebi_fields_radius_node(const ebi_fields *fields);
+const ebi_node *ebi_keys_radius_node(const ebi_keys *keys);
 
 #endif
