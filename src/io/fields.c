@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "io/names.h"
+#include "model/text.h"
 
 #define BLANKS " \t\f\x1a"
 
@@ -111,10 +112,12 @@ static const char *spaced_imaginary_part(const char *at)
 }
 
 /* Fortran's fixed widths leave no blank beside a bracket or the asterisks of an overflow. */
-static bool fixed_width_ends(const char *at)
+static bool fixed_width_ends(const char *start, const char *at)
 {
-    if (at[-1] == ')')
-        return *at == '(';
+    if (ebi_text_lower(*start) >= 'a')
+        return false;
+    if (*at == '(')
+        return at[-1] == ')' || ebi_is_digit(at[-1]);
     if (*at == '*')
         return at[1] == '*' && ebi_is_digit(at[-1]);
     return at[-1] == '*' && *at == '-';
@@ -133,7 +136,7 @@ static const char *field_end(const char *start, char delimiter)
     for (int depth = 0; *at; at++) {
         if (ebi_is_digit(*at))
             continue;
-        if (!depth && delimiter == ' ' && at > start && fixed_width_ends(at))
+        if (!depth && delimiter == ' ' && at > start && fixed_width_ends(start, at))
             break;
         if (*at == '(' || *at == '[') {
             depth++;

@@ -15,7 +15,7 @@ static const char *const spellings[][2] = {
     {"z", " points2 coordinates2 coords2 zcoord coordz zcoordinate coordinatez zpos posz "
           "zposition positionz pointsz pointz nodez zlocation "},
     {"frequency", " freq f frequencies freqs hz khz "},
-    {"omega", " w angularfrequency "},
+    {"omega", " angularfrequency "},
     {"ka", " kr "},
     {"theta", " angle angles polarangle scatteringangle deg degrees "},
     {"ts", " targetstrength "},

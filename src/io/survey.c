@@ -80,6 +80,7 @@ static eb_status keep_opening(slong *row, ebi_reader *reader, ebi_text_table *ta
                               eb_error *error)
 {
     bool clear = false;
+    bool named = false; /* a header has been seen */
     size_t bytes = 0;
     *row = -1;
     while (table->kept < EBI_MAX_OPENING_LINES && bytes < EBI_MAX_LINE_BYTES) {
@@ -101,7 +102,8 @@ static eb_status keep_opening(slong *row, ebi_reader *reader, ebi_text_table *ta
         if (comment)
             continue;
         census found = split_as_row(table, line);
-        clear = found.numbers > found.words && !is_metadata(&table->fields);
+        clear = found.numbers > (named ? 1 : found.words) && !is_metadata(&table->fields);
+        named = named || (!found.numbers && count_fields(table, true).known > 2);
         if (clear ||
             (*row < 0 && table->fields.filled && ebi_starts_as_number(table->fields.items[0])))
             *row = table->kept - 1;
@@ -252,7 +254,7 @@ static eb_status pass_numbered_header(ebi_reader *reader, ebi_text_table *table,
                            "columns names, or write the row with decimal points");
 }
 
-/* Rows start at the first line that has a row's shape and anything like a number. The line above
+/* Rows start at the first line that has a row's shape and a number. The line above
  * may hold names that are not known. */
 static eb_status find_first_row(ebi_reader *reader, ebi_text_table *table, slong row, slong most,
                                 eb_error *error)
@@ -265,7 +267,7 @@ static eb_status find_first_row(ebi_reader *reader, ebi_text_table *table, slong
         census found = count_fields(table, false);
         /* A row with a cell too few or too many must be refused, not skipped. */
         bool starts = table->fields.filled && ebi_starts_as_number(table->fields.items[0]);
-        if ((found.like_numbers && fits(&table->fields, reader->columns, most)) ||
+        if ((found.numbers && fits(&table->fields, reader->columns, most)) ||
             (starts && 2 * found.like_numbers >= table->fields.filled) ||
             (reader->columns == 1 && table->fields.filled == 2 && found.numbers))
             break;
