@@ -41,7 +41,7 @@ pkginclude_HEADERS = include/echoball/compare.h include/echoball/io.h include/ec
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = echoball.pc
 
-echoball_SOURCES = $(cli_sources) src/base/no_main.c
+echoball_SOURCES = $(cli_sources)
 echoball_LDADD = libcore.la
 
 commands.def: Makefile

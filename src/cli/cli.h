@@ -70,7 +70,7 @@ struct cli_request {
     eb_points *points;           /* cli_points */
 
     struct cli_kept *kept;
-    uint64_t model_hash, lists_hash;
+    uint64_t lists_hash; /* of all that cli_list has read */
 };
 
 /* ---- Shared groups of options ---- */
@@ -81,7 +81,7 @@ extern const cli_group cli_optional_frequencies; /* at most one of them */
 extern const cli_group cli_arithmetic;
 extern const cli_group cli_series; /* --terms, --require-proof, --proof-budget */
 extern const cli_group cli_layout; /* --columns, --length-unit, --decimal-mark */
-extern const cli_group cli_points; /* --point, --points, --grid; list it after cli_layout */
+extern const cli_group cli_points; /* --point, --points, --grid; list cli_layout too */
 extern const cli_group cli_sides;  /* --part, --layer, --surface-tolerance */
 /* --output, --format, --resume, --threads, --quiet: for cli_run_job and cli_write_table */
 extern const cli_group cli_running;
