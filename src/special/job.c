@@ -197,12 +197,6 @@ static eb_status compute(eb_table **rows, const eb_job *base, slong block, ebi_w
             return ebi_out_of_memory(error);
         status = run_pass(*rows, &finished, job, z, orders, count, prec, worker);
     }
-    if (status == EB_OK)
-        status = ebi_table_check(*rows, error);
-    if (status != EB_OK) {
-        eb_table_free(*rows);
-        *rows = NULL;
-    }
     return status;
 }
 
