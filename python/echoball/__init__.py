@@ -1,0 +1,28 @@
+"""Exact acoustic and elastic scattering by layered spheres, with error bounds."""
+
+from ._ball import Ball, Dyadic
+from ._bessel import bessel
+from ._inputs import Model
+from ._library import Error, FileError, InputError, OutOfMemoryError, ResultWarning, query_text
+from ._options import Options
+from ._scattering import far, field, modes
+from ._table import Table
+
+__version__ = str(query_text("eb_version"))
+
+__all__ = [
+    "Ball",
+    "Dyadic",
+    "Error",
+    "FileError",
+    "InputError",
+    "Model",
+    "Options",
+    "OutOfMemoryError",
+    "ResultWarning",
+    "Table",
+    "bessel",
+    "far",
+    "field",
+    "modes",
+]
