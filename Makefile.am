@@ -23,7 +23,9 @@ noinst_LTLIBRARIES = libcore.la
 EXTRA_PROGRAMS =
 BUILT_SOURCES = commands.def
 CLEANFILES = commands.def
-EXTRA_DIST = LICENSE
+# These folders are distributed whole, less what dist-hook removes.
+EXTRA_DIST = LICENSE MANIFEST.in dev pyproject.toml setup.py \
+    bench docs examples fuzz include python scripts src tests validation
 
 # The command and the unit tests link libcore.la statically. The installed library is the same
 # code with only the eb_ symbols exported.
@@ -50,12 +52,19 @@ commands.def: Makefile
 # A word of check_PROGRAMS is built from the C file of that name.
 LDADD = libcore.la $(CHECK_LIBS)
 TESTS = $(check_PROGRAMS) $(script_tests)
-EXTRA_DIST += $(script_tests)
 TEST_EXTENSIONS = .sh .py
 SH_LOG_COMPILER = bash
 PY_LOG_COMPILER = $(PYTHON)
 AM_TESTS_ENVIRONMENT = export ECHOBALL='$(abs_builddir)/echoball' top_srcdir='$(abs_srcdir)' \
     top_builddir='$(abs_builddir)' PYTHON='$(PYTHON)' PYTHONDONTWRITEBYTECODE=1;
+
+# A build in the source tree leaves its products in the distributed folders.
+dist-hook:
+	chmod -R u+w '$(distdir)'
+	cd '$(distdir)' && rm -f $(check_PROGRAMS) $(noinst_PROGRAMS) $(EXTRA_PROGRAMS) $(TEST_LOGS)
+	find '$(distdir)' \( -name .deps -o -name .libs -o -name .dirstamp -o -name __pycache__ \
+	    -o -name '*.egg-info' -o -name '*.o' -o -name '*.l[ao]' -o -name '*.so' -o -name '*.trs' \) \
+	    -prune -exec rm -rf {} +
 
 include src/base/local.mk
 include src/model/local.mk
@@ -100,6 +109,7 @@ include tests/views/local.mk
 include tests/cli/local.mk
 include tests/mpi/local.mk
 include tests/docs/local.mk
+include tests/install/local.mk
 
 include fuzz/local.mk
 include bench/local.mk
