@@ -13,6 +13,8 @@
 
 #define ORDERS_PER_BLOCK 4096
 #define PRECISION_DOUBLINGS 6
+/* Beyond this, exp|Im z| has too long an exponent to print. */
+#define LARGEST_IMAGINARY_PART 1e10
 
 enum { COLUMN_KIND, COLUMN_ORDER, COLUMN_Z, COLUMN_FIRST_QUANTITY = COLUMN_Z + 2 };
 enum { VALUE, EXPONENT, SCALED, RATIO, WEIGHT, QUANTITIES };
@@ -240,6 +242,9 @@ static eb_status read_arguments(bessel_job *job, const eb_bessel_request *reques
         if (text && ebi_parse_complex(job->arguments + i, text, strlen(text), EBI_UNIT_NONE,
                                       &cause) != EB_OK)
             return ebi_fail(error, cause.status, "the argument z: %.900s", cause.message);
+        if (fabs(ebi_rational_get_double(job->arguments[i].im)) > LARGEST_IMAGINARY_PART)
+            return ebi_fail(error, EB_ERROR_INPUT,
+                            "the argument %.80s: |Im z| must be at most 1e10", text);
     }
     if (request->reference && ebi_exact_is_zero(job->arguments + count))
         return ebi_fail(error, EB_ERROR_INPUT,
