@@ -1,4 +1,5 @@
 #include "cli/cli.h"
+#include "views/views.h"
 
 static const cli_option options[] = {
     {.name = "theta",
@@ -26,4 +27,5 @@ const cli_command cli_command_far = {
                "echoball far examples/skelton.yaml --ka 20 --theta lin:0:180:361 --double",
     .groups = (const cli_group *const[]){&cli_frequencies, &angles, &cli_arithmetic, &cli_series,
                                          &cli_running, NULL},
+    .plot = &view_plot_far,
     .make_job = make_job};

@@ -1,4 +1,5 @@
 #include "cli/cli.h"
+#include "views/views.h"
 
 static const cli_option options[] = {
     {.name = "quantities",
@@ -26,7 +27,8 @@ const cli_command cli_command_field = {
                    "point in a core or on a source is an error, but a masked row in a grid.",
     .example = "echoball field examples/skelton.yaml --freq 1kHz --point 0,0,2 --quantities p,u\n"
                "echoball field examples/skelton.yaml --ka 5 --grid line:0,0,1:0,0,3:21 --double",
-    .groups =
-        (const cli_group *const[]){&cli_frequencies, &cli_points, &cli_layout, &quantities,
-                                   &cli_sides, &cli_arithmetic, &cli_series, &cli_running, NULL},
+    .groups = (const cli_group *const[]){&cli_frequencies, &cli_points, &cli_layout, &quantities,
+                                         &cli_sides, &cli_arithmetic, &cli_series, &cli_running,
+                                         &view_field_options, NULL},
+    .plot = &view_plot_field,
     .make_job = make_job};

@@ -1,4 +1,5 @@
 #include "cli/cli.h"
+#include "views/views.h"
 
 static eb_status make_job(eb_job **job, cli_request *request, eb_error *error)
 {
@@ -14,4 +15,5 @@ const cli_command cli_command_modes = {
     .example = "echoball modes examples/skelton.yaml --ka 5 --terms 12",
     .groups = (const cli_group *const[]){&cli_frequencies, &cli_arithmetic, &cli_series,
                                          &cli_running, NULL},
+    .plot = &view_plot_modes,
     .make_job = make_job};

@@ -3,8 +3,10 @@
 #include <strings.h>
 
 #include "cli/writer.h"
+#include "views/views.h"
 
-const cli_writer *const cli_writers[] = {&cli_writer_csv, &cli_writer_json, &cli_writer_npy, NULL};
+const cli_writer *const cli_writers[] = {&cli_writer_csv,  &cli_writer_json, &cli_writer_npy,
+                                         &view_writer_vtu, &view_writer_vti, NULL};
 
 bool cli_has_ending(const char *path, const char *endings)
 {
