@@ -15,6 +15,7 @@ AC_DEFUN([EB_COMPILER_FLAGS], [
   EB_CFLAGS=
   EB_TRY_CFLAG([-std=c11])
   EB_TRY_CFLAG([-ffp-contract=off])
+  EB_TRY_CFLAG([-fno-math-errno])
   EB_TRY_CFLAG([-fno-semantic-interposition])
   EB_TRY_CFLAG([-Wall])
   EB_TRY_CFLAG([-Wextra])

@@ -3,7 +3,7 @@
 
 build_packages=(gcc libc6-dev make autoconf automake libtool pkg-config libgmp-dev libmpfr-dev
     libmpc-dev libflint-dev libyaml-dev libfftw3-dev)
-test_packages=(check python3 python3-numpy python3-scipy python3-mpmath)
+test_packages=(check python3 python3-numpy python3-scipy python3-mpmath python3-meshio)
 
 is_installed() {
     dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null | grep -x installed >/dev/null
@@ -48,5 +48,7 @@ install_for_build() {
 }
 
 install_for_tests() {
+    # Any gnuplot will do, and installing one would remove another.
+    command -v gnuplot >/dev/null || set -- gnuplot-nox "$@"
     install_for_build "${test_packages[@]}" "$@"
 }
