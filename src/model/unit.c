@@ -71,36 +71,36 @@ static const unit units[] = {
 
 enum { UNIT_COUNT = sizeof units / sizeof *units, SPELLING_SIZE = 24 };
 
-/* The ways of writing one unit: signs of products and powers are dropped, and the micro, cube and
- * degree signs become ASCII. */
-static const char *const respellings[][2] = {
-    {" ", ""},        {"*", ""},         {".", ""},         {"^", ""},         {"\xc2\xb7", ""},
-    {"\xc2\xa0", ""}, {"\xc2\xb5", "u"}, {"\xce\xbc", "u"}, {"\xc2\xb3", "3"}, {"\xc2\xb0", "deg"},
-};
+/* The signs for a product, micro, cube and degree, each two bytes in UTF-8. */
+static const char *const signs[][2] = {{"\u00b7", ""},  {"\u00a0", ""},  {"\u00b5", "u"},
+                                       {"\u03bc", "u"}, {"\u00b3", "3"}, {"\u00b0", "deg"}};
 
-/* Writes the plain spelling, which is empty for text that is too long to be a unit. */
+static const char *sign_in_ascii(const char *text, size_t length)
+{
+    for (size_t i = 0; length >= 2 && i < sizeof signs / sizeof *signs; i++)
+        if (text[0] == signs[i][0][0] && text[1] == signs[i][0][1])
+            return signs[i][1];
+    return NULL;
+}
+
+/* Writes a unit in ASCII, without signs of products and powers; nothing, if it cannot be a unit. */
 static void respell(char spelling[SPELLING_SIZE], const char *text, size_t length)
 {
     size_t size = 0;
-    for (size_t at = 0; at < length;) {
-        const char *plain = text + at;
-        size_t read = 1;
-        size_t written = 1;
-        for (size_t i = 0; i < sizeof respellings / sizeof *respellings; i++) {
-            size_t width = strlen(respellings[i][0]);
-            if (width <= length - at && memcmp(text + at, respellings[i][0], width) == 0) {
-                plain = respellings[i][1];
-                read = width;
-                written = strlen(plain);
-            }
-        }
-        if (size + written >= SPELLING_SIZE || !text[at]) {
+    for (size_t at = 0; at < length; at++) {
+        char c = text[at];
+        if (!c || size + sizeof "deg" > SPELLING_SIZE) {
             size = 0;
             break;
         }
-        memcpy(spelling + size, plain, written);
-        size += written;
-        at += read;
+        const char *sign = c & 0x80 ? sign_in_ascii(text + at, length - at) : NULL;
+        if (sign) {
+            while (*sign)
+                spelling[size++] = *sign++;
+            at++;
+        } else if (c != ' ' && c != '*' && c != '.' && c != '^') {
+            spelling[size++] = c;
+        }
     }
     spelling[size] = '\0';
 }
@@ -116,6 +116,8 @@ static bool same_but_for_case(const char *given, const char *known)
 static eb_status unknown_unit(const char *text, size_t length, ebi_dimension dimension,
                               eb_error *error)
 {
+    if (!error)
+        return EB_ERROR_INPUT;
     char known[128] = "";
     size_t size = 0;
     for (size_t i = 0; i < UNIT_COUNT; i++)
@@ -138,7 +140,8 @@ eb_status ebi_parse_unit(fmpq *scale, const char *text, size_t length, ebi_dimen
     const unit *found = NULL;
     const unit *rival = NULL;
     for (size_t i = 0; i < UNIT_COUNT; i++) {
-        if (units[i].dimension != dimension)
+        if (units[i].dimension != dimension ||
+            ebi_text_lower(given[0]) != ebi_text_lower(units[i].name[0]))
             continue;
         char known[SPELLING_SIZE];
         respell(known, units[i].name, strlen(units[i].name));
