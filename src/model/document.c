@@ -32,6 +32,9 @@ static eb_status add_node(builder *tree, ebi_node_kind kind, const yaml_event_t 
                           eb_error *error)
 {
     size_t length = kind == EBI_SCALAR ? event->data.scalar.length : 0;
+    if (++tree->nodes > EBI_MAX_MODEL_NODES)
+        return ebi_fail(error, EB_ERROR_INPUT, "the model is past the limit of %d keys and values",
+                        EBI_MAX_MODEL_NODES);
     if (tree->root && tree->depth == 0) {
         if (kind == EBI_SCALAR && !length)
             return EB_OK; /* a closing "---" */
@@ -40,9 +43,6 @@ static eb_status add_node(builder *tree, ebi_node_kind kind, const yaml_event_t 
     if (kind != EBI_SCALAR && tree->depth == EBI_MAX_NESTING)
         return ebi_fail(error, EB_ERROR_INPUT, "nesting is past the limit of %d levels",
                         EBI_MAX_NESTING);
-    if (++tree->nodes > EBI_MAX_MODEL_NODES)
-        return ebi_fail(error, EB_ERROR_INPUT, "the model is past the limit of %d keys and values",
-                        EBI_MAX_MODEL_NODES);
     ebi_node *node = calloc(1, sizeof *node + length + 1);
     if (!node)
         return ebi_out_of_memory(error);

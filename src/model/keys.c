@@ -117,6 +117,19 @@ static eb_status number_text(const char **text, size_t *length, const ebi_keys *
     return EB_OK;
 }
 
+static eb_status count_digits(const fmpq *value, const ebi_keys *keys)
+{
+    size_t digits =
+        FLINT_MAX(fmpz_sizeinbase(fmpq_numref(value), 10), fmpz_sizeinbase(fmpq_denref(value), 10));
+    if (digits > EBI_LONG_NUMBER_DIGITS)
+        *keys->long_digits += digits;
+    if (*keys->long_digits <= EBI_MAX_MODEL_DIGITS)
+        return EB_OK;
+    return ebi_fail(keys->error, EB_ERROR_INPUT,
+                    "the model's numbers of over %d digits are past the limit of %d digits in all",
+                    EBI_LONG_NUMBER_DIGITS, EBI_MAX_MODEL_DIGITS);
+}
+
 static eb_status read_real(fmpq *value, const ebi_keys *keys, ebi_key key, const ebi_node *node,
                            ebi_dimension dimension)
 {
@@ -126,6 +139,8 @@ static eb_status read_real(fmpq *value, const ebi_keys *keys, ebi_key key, const
     if (status)
         return status;
     status = ebi_parse_real(value, text, length, dimension, keys->error);
+    if (!status)
+        status = count_digits(value, keys);
     return locate(keys, node, ebi_prefix(keys->error, status, "%s", ebi_key_names[key]));
 }
 
@@ -139,6 +154,10 @@ eb_status ebi_keys_complex(ebi_exact *value, const ebi_keys *keys, ebi_key key,
     if (status)
         return status;
     status = ebi_parse_complex(value, text, length, dimension, keys->error);
+    if (!status)
+        status = count_digits(value->re, keys);
+    if (!status)
+        status = count_digits(value->im, keys);
     return locate(keys, node, ebi_prefix(keys->error, status, "%s", ebi_key_names[key]));
 }
 

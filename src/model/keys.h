@@ -38,7 +38,8 @@ extern const char *const ebi_key_names[EBI_KEY_COUNT];
 typedef struct {
     const char *file;
     eb_error *error;
-    char subject[32]; /* "layer 2", "load", or empty */
+    size_t *long_digits; /* the count for the whole file */
+    char subject[32];    /* "layer 2", "load", or empty */
     const ebi_node *mapping;
     const ebi_node *values[EBI_KEY_COUNT]; /* NULL where the key is absent */
     const char *presets[EBI_KEY_COUNT];    /* a material's numbers, for absent keys */

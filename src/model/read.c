@@ -28,7 +28,8 @@ static eb_status check_layer_list(const ebi_keys *top)
 static eb_status read_document(eb_model **model, const ebi_node *root, const char *name,
                                eb_error *error)
 {
-    const ebi_keys blank = {.file = name, .error = error};
+    size_t long_digits = 0;
+    const ebi_keys blank = {.file = name, .error = error, .long_digits = &long_digits};
     ebi_keys top = blank;
     eb_status status = ebi_keys_collect(&top, root, EBI_KEY(LAYERS) | EBI_KEY(LOAD));
     if (!status)

@@ -1,4 +1,4 @@
-/* The steps of reading a model. Each takes `keys` with only its file and error set. */
+/* The steps of reading a model. Each takes `keys` with only the fields before `subject` set. */
 #ifndef EB_MODEL_READER_H
 #define EB_MODEL_READER_H
 

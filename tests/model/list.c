@@ -149,9 +149,9 @@ START_TEST(appending_reports_the_line_and_bounds_memory)
     fmpz_setbit(fmpq_numref(value), 8 << 20);
     fmpz_setbit(fmpq_denref(value), 8 << 20);
     eb_status status = EB_OK;
-    for (int i = 0; i < 70 && !status; i++)
+    for (int i = 0; i < 40 && !status; i++)
         status = ebi_list_append(list, value, NULL, 0, &error);
-    expect_refusal(status, &error, "128 MiB");
+    expect_refusal(status, &error, "64 MiB");
     fmpq_clear(value);
     eb_list_free(list);
 }

@@ -138,6 +138,12 @@ START_TEST(input_past_the_limits)
     refuse_and_free(repeated("", "- ", 100000, "x"), 1, "nesting");
     refuse_and_free(repeated("layers: [", "{},", 10001, "]"), 1, "10001 layers");
     refuse_and_free(repeated("layers: [", "1,", 250000, "]"), 1, "keys and values");
+    char *digits = repeated("0.", "7", 40000, "");
+    char *text = repeated("", " ", 220000, "");
+    (void)snprintf(text, 220000, FLUID("density: %s, speed: %s,\n  loss: %s"), digits, digits,
+                   digits);
+    free(digits);
+    refuse_and_free(text, 4, "digits in all");
     refuse_and_free(repeated("#", "12345678", 1 << 19, ""), 0, "4 MiB");
 }
 END_TEST
