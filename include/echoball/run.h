@@ -12,7 +12,7 @@ const char *const *eb_table_column_words(const eb_table *table, slong column);
  */
 size_t eb_table_csv(char *text, size_t size, const eb_table *table, int header);
 
-#define EB_DOUBLE_TEXT_SIZE 32
+#define EB_DOUBLE_TEXT_SIZE 40
 /* The shortest decimal that reads back as `value`, in any locale. Returns its length. */
 size_t eb_double_text(char text[EB_DOUBLE_TEXT_SIZE], double value);
 

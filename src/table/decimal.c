@@ -7,45 +7,32 @@
 
 __extension__ typedef unsigned __int128 uint128;
 
-/* Writes `value` so that it ends just before `end`, and returns where it begins. */
-static char *write_backwards(char *end, uint64_t value)
-{
-    static const char pairs[] = "0001020304050607080910111213141516171819202122232425262728293031"
-                                "3233343536373839404142434445464748495051525354555657585960616263"
-                                "6465666768697071727374757677787980818283848586878889909192939495"
-                                "96979899";
-    for (; value >= 10000; value /= 10000) {
-        size_t four = value % 10000;
-        end -= 4;
-        memcpy(end, pairs + 2 * (four / 100), 2);
-        memcpy(end + 2, pairs + 2 * (four % 100), 2);
-    }
-    for (; value >= 10; value /= 10)
-        *--end = (char)('0' + value % 10);
-    *--end = (char)('0' + value);
-    return end;
-}
+#define DOUBLE_DIGITS 17
+#define ZEROS UINT64_C(0x3030303030303030)
 
-static char *put(char *text, const char *bytes, size_t count)
+/* Copying a fixed number of bytes is several times as quick, where both ends have the room. */
+static inline char *put(char *text, const char *bytes, size_t count, bool padded)
 {
-    memcpy(text, bytes, count);
+    memcpy(text, bytes, padded ? DOUBLE_DIGITS : count);
     return text + count;
 }
 
-static char *put_exponent(char *text, slong exponent)
+static inline char *put_exponent(char *text, slong exponent)
 {
-    char buffer[20], *end = buffer + sizeof buffer;
+    ulong rest = FLINT_ABS(exponent);
+    int count = 2;
+    for (ulong high = rest / 100; high > 0; high /= 10)
+        count++;
     *text++ = 'e';
     *text++ = exponent < 0 ? '-' : '+';
-    if (FLINT_ABS(exponent) < 10)
-        *text++ = '0';
-    for (const char *digit = write_backwards(end, FLINT_ABS(exponent)); digit < end; digit++)
-        *text++ = *digit;
-    return text;
+    for (int i = count - 1; i >= 0; i--, rest /= 10)
+        text[i] = (char)('0' + rest % 10);
+    return text + count;
 }
 
-size_t ebi_write_decimal(char *text, bool negative, const char *digits, size_t count, slong place,
-                         ebi_notation notation)
+__attribute__((always_inline)) static inline size_t
+write_decimal(char *text, bool negative, const char *digits, size_t count, slong place,
+              ebi_notation notation, bool padded)
 {
     char *end = text;
     slong whole = (slong)count + place; /* digits before the point */
@@ -53,23 +40,43 @@ size_t ebi_write_decimal(char *text, bool negative, const char *digits, size_t c
     end += negative;
     if (notation == EBI_SCIENTIFIC || whole < -3 || whole > 16 ||
         (notation == EBI_MEASURED && place > 0)) {
-        *end++ = digits[0];
-        if (count > 1) {
-            *end++ = '.';
-            end = put(end, digits + 1, count - 1);
-        }
+        end[0] = digits[0];
+        end[1] = '.';
+        end = put(end + 1 + (count > 1), digits + 1, count - 1, padded);
         end = put_exponent(end, whole - 1);
     } else if (place >= 0) {
-        end = put(put(end, digits, count), "0000000000000000", place);
+        end = put(put(end, digits, count, padded), "0000000000000000", place, padded);
     } else if (whole > 0) {
-        end = put(end, digits, whole);
+        end = put(end, digits, whole, padded);
         *end++ = '.';
-        end = put(end, digits + whole, -place);
+        end = put(end, digits + whole, -place, padded);
     } else {
-        end = put(put(end, "0.000", 2 - whole), digits, count);
+        end = put(put(end, "0.00000000000000", 2 - whole, padded), digits, count, padded);
     }
     *end = '\0';
     return end - text;
+}
+
+size_t ebi_write_decimal(char *text, bool negative, const char *digits, size_t count, slong place,
+                         ebi_notation notation)
+{
+    return write_decimal(text, negative, digits, count, place, notation, false);
+}
+
+/* Writes the eight digits of value < 10^8, splitting all lanes of a word at once. Returns how many
+ * of them come before trailing zeros. */
+static inline int write_eight(char *text, uint64_t value)
+{
+    uint64_t fours = value / 10000 | (value % 10000) << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & UINT64_C(0x0000007f0000007f);
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = (twos * 103 >> 10) & UINT64_C(0x000f000f000f000f);
+    uint64_t ones = tens | (twos - 10 * tens) << 8;
+    uint64_t letters = ones + ZEROS;
+    if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+        letters = __builtin_bswap64(letters);
+    memcpy(text, &letters, sizeof letters);
+    return ones ? 8 - __builtin_clzll(ones) / 8 : 0;
 }
 
 /* The top 64 of the product's 192 bits, made odd if they are not all of it. */
@@ -92,18 +99,13 @@ static uint64_t shortest(int *place, uint64_t c, int q, bool narrow_below)
     uint64_t value = scale_to_odd(power, 4 * c << shift);
     uint64_t high = scale_to_odd(power, (4 * c + 2) << shift) - (c & 1);
 
-    uint64_t units = value / 4, tens = units / 10;
-    bool below = low <= 40 * tens, above = 40 * (tens + 1) <= high;
-    if (tens > 0 && below != above) {
-        *place = k + 1;
-        return tens + above;
-    }
+    uint64_t units = value / 4, tens = 10 * (units / 10);
+    bool ten_below = low <= 4 * tens, ten_above = 4 * (tens + 10) <= high;
+    bool below = low <= 4 * units, above = 4 * (units + 1) <= high;
+    bool nearer_above = value + (units & 1) > 4 * units + 2;
+    uint64_t nearest = units + (above & (nearer_above | !below));
     *place = k;
-    below = low <= 4 * units;
-    above = 4 * (units + 1) <= high;
-    if (below != above)
-        return units + above;
-    return units + (value + (units & 1) > 4 * units + 2);
+    return (tens > 0) & (ten_below != ten_above) ? tens + 10 * (uint64_t)ten_above : nearest;
 }
 
 size_t eb_double_text(char text[EB_DOUBLE_TEXT_SIZE], double value)
@@ -125,12 +127,16 @@ size_t eb_double_text(char text[EB_DOUBLE_TEXT_SIZE], double value)
         digits = biased
                      ? shortest(&place, hidden | fraction, biased - 1075, !fraction && biased > 1)
                      : shortest(&place, fraction, -1074, false);
-        for (; digits % 10000 == 0; digits /= 10000)
-            place += 4;
-        for (; digits % 10 == 0; digits /= 10)
-            place++;
     }
-    char buffer[20], *end = buffer + sizeof buffer;
-    const char *start = write_backwards(end, digits);
-    return ebi_write_decimal(text, value < 0, start, end - start, place, EBI_EXACT);
+    /* The digits, right-aligned in 24 places, with room for fixed-size copies after them. */
+    char buffer[24 + DOUBLE_DIGITS] = {0};
+    uint64_t high = digits / 100000000;
+    buffer[7] = (char)('0' + high / 100000000);
+    int middle = write_eight(buffer + 8, high % 100000000);
+    int last = write_eight(buffer + 16, digits % 100000000);
+    int start = 7 + (buffer[7] == '0'), end = last ? 16 + last : 8 + middle;
+    while (buffer[start] == '0')
+        start++;
+    return write_decimal(text, value < 0, buffer + start, end - start, place + 24 - end, EBI_EXACT,
+                         true);
 }
