@@ -1,6 +1,8 @@
 /* What all jobs share, and running them one block at a time. */
 #include "run/job.h"
 
+#include <fenv.h>
+#include <omp.h>
 #include <stdlib.h>
 
 #include "base/error.h"
@@ -46,13 +48,45 @@ const char *eb_job_notice(const eb_job *job)
     return job->notice[0] ? job->notice : NULL;
 }
 
+/* The kernels need rounding to nearest, subnormal numbers and no traps, and they raise flags. So
+ * a block runs in the default floating-point environment, on each thread that it may use, and the
+ * caller's is put back afterwards. OpenMP keeps its threads from one region to the next. */
+static eb_status compute_in_default_environment(eb_table **rows, const eb_job *job, slong block,
+                                                ebi_worker *worker, eb_error *error)
+{
+    fenv_t own;
+    int threads = worker->threads, entered = 1;
+    fenv_t *saved = threads > 1 ? malloc(threads * sizeof *saved) : NULL;
+    if (threads > 1 && !saved)
+        return ebi_out_of_memory(error);
+    (void)fegetenv(&own);
+    if (saved) {
+#pragma omp parallel num_threads(threads)
+        {
+            (void)fegetenv(&saved[omp_get_thread_num()]);
+            (void)fesetenv(FE_DFL_ENV);
+#pragma omp master
+            entered = omp_get_num_threads();
+        }
+    }
+    (void)fesetenv(FE_DFL_ENV);
+    eb_status status = job->kind->compute(rows, job, block, worker, error);
+    if (saved) {
+#pragma omp parallel num_threads(entered)
+        (void)fesetenv(&saved[omp_get_thread_num()]);
+    }
+    (void)fesetenv(&own);
+    free(saved);
+    return status;
+}
+
 eb_status ebi_job_compute(eb_table **rows, const eb_job *job, slong block, ebi_worker *worker,
                           eb_error *error)
 {
     *rows = NULL;
     eb_status status = ebi_worker_stopped(worker)
                            ? EB_STOPPED
-                           : job->kind->compute(rows, job, block, worker, error);
+                           : compute_in_default_environment(rows, job, block, worker, error);
     if (status == EB_OK)
         status = ebi_table_check(*rows, error);
     /* A block that was told to stop may have cut its work short. */

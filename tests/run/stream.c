@@ -1,4 +1,5 @@
 /* The runner, on a toy job whose block b has b % 3 rows. */
+#include <fenv.h>
 #include <omp.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,7 +10,7 @@
 #include "table/table.h"
 
 typedef struct {
-    _Atomic slong started, emitted, most_ahead, memories, widest, nested;
+    _Atomic slong started, emitted, most_ahead, memories, widest, nested, misrounded;
 } counters;
 
 typedef struct {
@@ -29,6 +30,11 @@ static eb_status compute(eb_table **rows, const eb_job *job, slong block, ebi_wo
     t->seen->started++;
     t->seen->widest = worker->threads;
     t->seen->nested += worker->threads > 1 && omp_in_parallel();
+#pragma omp parallel num_threads(worker->threads)
+    {
+        t->seen->misrounded += fegetround() != FE_TONEAREST;
+        (void)feraiseexcept(FE_OVERFLOW);
+    }
     if (block == t->slow) {
         /* Until the others can go no further. */
         for (slong before = -1; before != t->seen->started || before < 2; usleep(30000))
@@ -218,7 +224,30 @@ START_TEST(a_worker_keeps_its_memory_between_blocks)
 }
 END_TEST
 
-TEST_MAIN(rows_are_the_same_for_any_number_of_threads,
+START_TEST(the_callers_rounding_and_flags_are_neither_used_nor_changed)
+{
+    for (slong blocks = 2; blocks <= 200; blocks *= 100) {
+        counters seen = {0};
+        _Atomic int changed = 0;
+#pragma omp parallel num_threads(3)
+        {
+            (void)fesetround(FE_UPWARD);
+            (void)feclearexcept(FE_ALL_EXCEPT);
+        }
+        ck_assert_int_eq(run(new_toy(blocks, 3, &seen), -1, -1, NULL), EB_OK);
+#pragma omp parallel num_threads(3)
+        {
+            changed += fegetround() != FE_UPWARD || fetestexcept(FE_OVERFLOW);
+            (void)fesetround(FE_TONEAREST);
+        }
+        ck_assert_int_eq(seen.misrounded, 0);
+        ck_assert_int_eq(changed, 0);
+    }
+}
+END_TEST
+
+TEST_MAIN(the_callers_rounding_and_flags_are_neither_used_nor_changed,
+          rows_are_the_same_for_any_number_of_threads,
           workers_pass_a_slow_block_but_not_without_bound,
           few_blocks_get_all_threads_outside_any_region,
           a_failure_keeps_all_earlier_blocks_and_stops_later_ones, the_stop_flag_ends_a_long_block,
