@@ -27,8 +27,9 @@
 #define EB_PHYSICS_PHYSICS_H
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "base/quantity.h"
+#include "base/options.h"
 #include "model/model.h"
 
 #define PHYSICS static __attribute__((unused))
@@ -50,6 +51,14 @@ static inline int ebi_quantity_depth(ebi_quantity quantity)
                                                                                                 : 1;
 }
 
+static inline int ebi_options_depth(const eb_options *options)
+{
+    int depth = 0;
+    for (int q = 0; q < options->quantity_count; q++)
+        depth = FLINT_MAX(depth, ebi_quantity_depth(options->quantities[q]));
+    return depth;
+}
+
 static inline int ebi_layer_waves(const ebi_layer *layer)
 {
     return ebi_layer_has_shear(layer) ? 2 : 1;
@@ -64,6 +73,12 @@ static inline bool ebi_load_is_wave(const ebi_load *load)
 static inline bool ebi_load_is_outside(const ebi_load *load)
 {
     return ebi_load_is_wave(load) && load->layer == 0;
+}
+
+/* Whether this part of the field in this layer includes the incident wave. */
+static inline bool ebi_incident_counts(const ebi_load *load, eb_part part, slong layer)
+{
+    return part != EB_PART_SCATTERED && ebi_load_is_wave(load) && layer == load->layer;
 }
 
 /* Whether the load is the same in all directions, so that the series has order 0 alone. */
