@@ -25,7 +25,7 @@ cli_sources += \
     src/cli/writers/npy.c \
     src/cli/writers/writers.c
 
-#cli_sources += src/cli/commands/far.c src/cli/commands/modes.c
-#commands += far modes
-#cli_sources += src/cli/commands/field.c
-#commands += field
+cli_sources += src/cli/commands/far.c src/cli/commands/modes.c
+commands += far modes
+cli_sources += src/cli/commands/field.c
+commands += field

@@ -79,7 +79,7 @@ static slong locate(locator *l, double *excess, const eb_options *options)
     return options->layer ? EBI_OFF_LAYER : EBI_IN_CORE;
 }
 
-eb_status ebi_locate(slong *layers, double *xyz, ebi_stray_count *strays, const eb_model *model,
+eb_status ebi_locate_points(slong *layers, double *xyz, ebi_stray_count *strays, const eb_model *model,
                      const eb_options *options, const eb_points *points, slong first, slong count,
                      eb_error *error)
 {
@@ -141,7 +141,7 @@ eb_status ebi_survey_points(char notice[EB_MESSAGE_SIZE], const eb_model *model,
     for (slong first = 0; first < total; first += SURVEY_POINTS) {
         slong count = FLINT_MIN(SURVEY_POINTS, total - first);
         eb_status status =
-            ebi_locate(layers, xyz, &strays, model, options, points, first, count, error);
+            ebi_locate_points(layers, xyz, &strays, model, options, points, first, count, error);
         if (status != EB_OK)
             return status;
         for (slong i = 0; i < count; i++) {

@@ -15,7 +15,7 @@ typedef struct {
 } ebi_stray_count;
 
 /* Reads `count` points from `first` on into `xyz`, finds their layers, and adds to `strays`. */
-eb_status ebi_locate(slong *layers, double *xyz, ebi_stray_count *strays, const eb_model *model,
+eb_status ebi_locate_points(slong *layers, double *xyz, ebi_stray_count *strays, const eb_model *model,
                      const eb_options *options, const eb_points *points, slong first, slong count,
                      eb_error *error);
 
