@@ -9,12 +9,6 @@
 #include "physics/orders.h"
 #include "physics/physics.h"
 
-/* GCC cannot tell that the flags and wave counts which guard a value's use also guarded its
- * setting, and clearing these large values at each order would cost time. */
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 #include "fast/arithmetic.inc"
 
 #include "physics/all.inc"
