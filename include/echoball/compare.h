@@ -52,7 +52,7 @@ typedef struct {
     const char *unit;    /* of the maximum and RMS errors */
     const char *columns; /* which ones were read, in words */
     const char *notice;  /* lines that the user should read, or NULL */
-    int far_field, binary;
+    int far_field, real_values, binary;
     slong rows, not_finite, without_reference;
 
     double maximum, rms;
@@ -60,7 +60,7 @@ typedef struct {
     double relative_l2;
     double digits;    /* -log10 of that, which does not underflow */
     double tolerance; /* NaN if there is none */
-    int passed;       /* all rows are finite, and the error is not over the tolerance */
+    int passed;       /* no row was left out, and the error is within the tolerance */
 
     slong reference_digits; /* as asked of the balls; 0 for another arithmetic */
     double reference_error; /* relative, in the same norm; NaN without a bound */

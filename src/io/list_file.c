@@ -15,24 +15,29 @@ const char *ebi_list_key(eb_list_kind kind)
     return keys[kind];
 }
 
+void ebi_degrees_a_radian(fmpq_t scale)
+{
+    static const char text[] = "57.2957795130823208767981548141051703324054724665643215491602";
+    (void)ebi_parse_real(scale, text, sizeof text - 1, EBI_UNIT_NONE, NULL);
+}
+
 eb_status ebi_list_scale(fmpq_t scale, bool *radians, const ebi_reader *reader, slong column,
                          eb_list_kind kind, eb_error *error)
 {
-    static const char degrees_a_radian[] =
-        "57.2957795130823208767981548141051703324054724665643215491602";
     const char *unit = reader->names && column >= 0 ? reader->names[column].unit : "";
     *radians = kind == EB_LIST_DEGREES && (ebi_text_same(unit, strlen(unit), "rad") ||
                                            ebi_text_same(unit, strlen(unit), "radians"));
-    if (*radians)
-        return ebi_parse_real(scale, degrees_a_radian, sizeof degrees_a_radian - 1, EBI_UNIT_NONE,
-                              error);
-    return ebi_column_scale(scale, reader, column, ebi_list_dimension(kind), error);
+    if (!*radians)
+        return ebi_column_scale(scale, reader, column, ebi_list_dimension(kind), error);
+    ebi_degrees_a_radian(scale);
+    return EB_OK;
 }
 
-eb_status ebi_list_cell(fmpq_t value, ebi_reader *reader, slong column, const fmpq_t scale,
-                        eb_list_kind kind, eb_error *error)
+eb_status ebi_list_cell(fmpq_t value, ebi_real *written, ebi_reader *reader, slong column,
+                        const fmpq_t scale, eb_list_kind kind, eb_error *error)
 {
     ebi_cell cell;
+    *written = (ebi_real){0};
     eb_status status = ebi_reader_cell(&cell, reader, column, error);
     if (status)
         return status;
@@ -41,10 +46,9 @@ eb_status ebi_list_cell(fmpq_t value, ebi_reader *reader, slong column, const fm
                                 error);
         return ebi_locate(error, status, reader->name, reader->line);
     }
-    ebi_real real;
-    status = ebi_reader_real(&real, reader, column, error);
+    status = ebi_reader_real(written, reader, column, error);
     if (!status)
-        status = ebi_real_get_exact(value, &real, error);
+        status = ebi_real_get_exact(value, written, error);
     fmpq_mul(value, value, scale);
     return status;
 }
@@ -91,7 +95,8 @@ static eb_status read_list(eb_list *list, ebi_reader *reader, eb_list_kind kind,
                                      "columns: put the name %s above the right one",
                                      reader->columns, ebi_list_key(kind));
         for (slong i = first; i < end && !status; i++) {
-            status = ebi_list_cell(value, reader, i, scale, kind, error);
+            ebi_real written;
+            status = ebi_list_cell(value, &written, reader, i, scale, kind, error);
             if (!status)
                 status = ebi_list_append(list, value, reader->name, reader->line, error);
         }

@@ -29,7 +29,7 @@ static const char *const part_words[] = {[EBI_RE] = " re real ",
                                          [EBI_MODULUS] = " abs magnitude mag modulus absolute ",
                                          [EBI_PHASE] = " arg phase "};
 
-static bool among(const char *word, const char *words)
+bool ebi_word_among(const char *word, const char *words)
 {
     size_t length = strlen(word);
     for (const char *at = words; length && (at = strstr(at + 1, word));)
@@ -123,16 +123,16 @@ static ebi_span cut_unit(ebi_name *name, ebi_span text)
 static void take_word(ebi_name *name, const char *word, char after)
 {
     for (ebi_name_part part = EBI_RE; part <= EBI_PHASE; part++) {
-        if (!name->part && among(word, part_words[part])) {
+        if (!name->part && ebi_word_among(word, part_words[part])) {
             name->part = part;
             return;
         }
     }
     /* COMSOL's names start with those of a component and a physics interface. */
     bool scope = after == '.' && (strncmp(word, "comp", 4) == 0 || strncmp(word, "acpr", 4) == 0 ||
-                                  among(word, " pabe solid ta "));
+                                  ebi_word_among(word, " pabe solid ta "));
     size_t length = strlen(name->key);
-    if (!scope && !among(word, " part component field "))
+    if (!scope && !ebi_word_among(word, " part component field "))
         (void)snprintf(name->key + length, sizeof name->key - length, "%s", word);
 }
 
@@ -165,21 +165,21 @@ static void interpret(ebi_name *name, ebi_span text)
     text = cut_unit(name, cut_parameters(name, text));
     take_words(name, text);
     for (size_t i = 0; i < 2 && !name->part; i++) {
-        if (among(name->key, run_together[i].keys)) {
+        if (ebi_word_among(name->key, run_together[i].keys)) {
             name->part = run_together[i].part;
             strcpy(name->key, "p");
         }
     }
     if (text.length > 2 && text.text[0] == '|' && text.text[text.length - 1] == '|')
         name->part = EBI_MODULUS;
-    if (among(name->key, " hz khz ") && !name->unit[0])
+    if (ebi_word_among(name->key, " hz khz ") && !name->unit[0])
         ebi_name_set_unit(name, text);
-    if (among(name->key, " \xce\xb8 "))
+    if (ebi_word_among(name->key, " \xce\xb8 "))
         strcpy(name->key, "theta");
-    if (among(name->key, " far "))
+    if (ebi_word_among(name->key, " far "))
         strcpy(name->key, "p0");
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
-        if (among(name->key, spellings[i][1]))
+        if (ebi_word_among(name->key, spellings[i][1]))
             (void)snprintf(name->key, sizeof name->key, "%s", spellings[i][0]);
 }
 

@@ -26,6 +26,8 @@ void ebi_name_set_unit(ebi_name *name, ebi_span unit);
 
 /* Whether the text names a coordinate, a frequency, an angle or one of the usual results. */
 bool ebi_is_known_name(ebi_span text);
+/* Whether the word is one of `words`, each of which has a space on both sides. */
+bool ebi_word_among(const char *word, const char *words);
 /* Whether the text, apart from any brackets, is a unit. */
 bool ebi_is_unit(ebi_span text);
 

@@ -21,6 +21,8 @@ struct eb_points {
     slong count;
     uint64_t hash;
     ebi_grid grid;
+    const eb_points *whole; /* of which these are a slice, from `first` on; or NULL */
+    slong first;
 
     char *name; /* of the file, or NULL */
     bool binary;
@@ -39,10 +41,15 @@ void ebi_points_hash(eb_points *points, const void *bytes, size_t size);
 /* `xyz` has three exact coordinates. */
 eb_status ebi_point_parse(fmpq *xyz, ebi_span text, eb_error *error);
 
-/* An empty list for the rows of this table, and the step that adds its current row. */
+/* Some listed points, which are borrowed. */
+eb_status ebi_points_slice(eb_points **slice, const eb_points *whole, slong first, slong count,
+                           eb_error *error);
+
+/* An empty list for the rows of this table, and the step that adds its current row. `written` gets
+ * the coordinates as the file has them, without their exact values. */
 eb_status ebi_points_for_table(eb_points **points, const ebi_reader *reader,
                                const ebi_coordinates *coordinates, eb_error *error);
-eb_status ebi_points_add_row(eb_points *points, ebi_reader *reader,
+eb_status ebi_points_add_row(eb_points *points, ebi_real written[3], ebi_reader *reader,
                              const ebi_coordinates *coordinates, eb_error *error);
 /* Adds a point to a list whose scales are 1. */
 eb_status ebi_points_add_exact(eb_points *points, const fmpq *xyz, eb_error *error);

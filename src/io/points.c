@@ -37,6 +37,18 @@ eb_status ebi_points_finish(eb_points **result, eb_points *points, eb_status sta
     return status;
 }
 
+eb_status ebi_points_slice(eb_points **slice, const eb_points *whole, slong first, slong count,
+                           eb_error *error)
+{
+    eb_status status = ebi_points_new(slice, NULL, error);
+    if (*slice) {
+        (*slice)->whole = whole;
+        (*slice)->first = first;
+        (*slice)->count = count;
+    }
+    return status;
+}
+
 void eb_points_free(eb_points *points)
 {
     if (!points)
@@ -148,7 +160,7 @@ static eb_status add_coordinate(double *metres, eb_points *points, const ebi_rea
     return status;
 }
 
-eb_status ebi_points_add_row(eb_points *points, ebi_reader *reader,
+eb_status ebi_points_add_row(eb_points *points, ebi_real written[3], ebi_reader *reader,
                              const ebi_coordinates *coordinates, eb_error *error)
 {
     bool doubles_are_exact = reader->binary;
@@ -165,6 +177,8 @@ eb_status ebi_points_add_row(eb_points *points, ebi_reader *reader,
             status = add_coordinate(xyz + i, points, &real, points->scales + i, error);
         if (status)
             return status;
+        written[i] = real;
+        written[i].exact = (ebi_span){0};
         if (!isfinite(xyz[i]))
             return ebi_reader_fail(reader, error, "a coordinate is too large");
     }
@@ -252,6 +266,8 @@ bool ebi_points_are_grid(const eb_points *points)
 eb_status ebi_points_get_doubles(double *xyz, const eb_points *points, slong first, slong count,
                                  eb_error *error)
 {
+    first += points->first;
+    points = points->whole ? points->whole : points;
     if (!ebi_points_are_grid(points))
         return ebi_spool_read(xyz, &points->doubles, first * (off_t)POINT_BYTES,
                               (size_t)count * POINT_BYTES, error);
@@ -308,6 +324,8 @@ static eb_status get_from_texts(fmpq *xyz, const eb_points *points, slong index,
 
 eb_status ebi_points_get_exact(fmpq *xyz, const eb_points *points, slong index, eb_error *error)
 {
+    index += points->first;
+    points = points->whole ? points->whole : points;
     if (ebi_points_are_grid(points)) {
         ebi_grid_get_exact(xyz, &points->grid, index);
         return EB_OK;
@@ -326,6 +344,8 @@ eb_status ebi_points_get_exact(fmpq *xyz, const eb_points *points, slong index, 
 
 void ebi_points_describe(char *text, size_t size, const eb_points *points, slong index)
 {
+    index += points->first;
+    points = points->whole ? points->whole : points;
     char place[EB_MESSAGE_SIZE / 2] = "";
     if (points->name) {
         entry pair[2] = {{0}, {.line = index + 1}};

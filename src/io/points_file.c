@@ -65,10 +65,11 @@ static eb_status read_rows(eb_points *points, ebi_reader *reader,
                            const ebi_coordinates *coordinates, bool by_position, eb_error *error)
 {
     numbering numbers = {by_position && !reader->first_column && reader->columns > 3, -1};
+    ebi_real written[3];
     bool found = false;
     eb_status status = EB_OK;
     while (!status && !(status = ebi_reader_next(&found, reader, error)) && found) {
-        status = ebi_points_add_row(points, reader, coordinates, error);
+        status = ebi_points_add_row(points, written, reader, coordinates, error);
         if (!status && numbers.rising)
             status = follow_numbering(&numbers, reader, error);
     }

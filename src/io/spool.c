@@ -97,3 +97,21 @@ eb_status ebi_spool_read(void *bytes, const ebi_spool *spool, off_t offset, size
         memcpy(to, spool->buffer + (offset - spool->stored), size);
     return EB_OK;
 }
+
+eb_status ebi_window_read(void *bytes, ebi_window *window, const ebi_spool *spool, off_t offset,
+                          size_t size, eb_error *error)
+{
+    if (size > sizeof window->bytes || offset >= spool->stored)
+        return ebi_spool_read(bytes, spool, offset, size, error);
+    if (offset < window->offset || offset + (off_t)size > window->offset + (off_t)window->size) {
+        size_t wanted = FLINT_MIN(sizeof window->bytes, (size_t)(ebi_spool_size(spool) - offset));
+        window->size = 0;
+        eb_status status = ebi_spool_read(window->bytes, spool, offset, wanted, error);
+        if (status)
+            return status;
+        window->offset = offset;
+        window->size = wanted;
+    }
+    memcpy(bytes, window->bytes + (offset - window->offset), size);
+    return EB_OK;
+}

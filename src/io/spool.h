@@ -26,6 +26,17 @@ eb_status ebi_spool_append(ebi_spool *spool, const void *bytes, size_t size, eb_
 eb_status ebi_spool_read(void *bytes, const ebi_spool *spool, off_t offset, size_t size,
                          eb_error *error);
 
+/* One thread's view of a spool, which makes small reads in rising order cheap. Zeroed, it is empty.
+ */
+typedef struct {
+    off_t offset;
+    size_t size;
+    char bytes[1 << 14];
+} ebi_window;
+
+eb_status ebi_window_read(void *bytes, ebi_window *window, const ebi_spool *spool, off_t offset,
+                          size_t size, eb_error *error);
+
 static inline off_t ebi_spool_size(const ebi_spool *spool)
 {
     return spool->stored + (off_t)spool->buffered;
