@@ -64,6 +64,9 @@ void ebi_fields_clear(ebi_fields *fields)
 
 static void append(ebi_fields *fields, const char *start, const char *end)
 {
+    fields->too_many = fields->count == EBI_MAX_FIELDS;
+    if (fields->too_many)
+        return;
     if (fields->count == fields->capacity) {
         slong capacity = 2 * fields->capacity + 16;
         ebi_span *items = realloc(fields->items, (size_t)capacity * sizeof *items);
@@ -154,7 +157,8 @@ void ebi_fields_split(ebi_fields *fields, const char *line, char delimiter)
 {
     bool blanks = delimiter == ' ' || delimiter == EBI_WIDE_BLANKS;
     fields->count = fields->filled = 0;
-    for (const char *at = line; !fields->out_of_memory; at += !blanks) {
+    fields->too_many = false;
+    for (const char *at = line; !fields->out_of_memory && !fields->too_many; at += !blanks) {
         while (blanks && is_blank(*at))
             at++;
         if (blanks && !*at)

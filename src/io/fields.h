@@ -4,10 +4,13 @@
 
 #include "io/cell.h"
 
+enum { EBI_MAX_FIELDS = 100000 };
+
 typedef struct {
     ebi_span *items; /* without quotes or surrounding blanks; they point into the line */
     slong count, capacity;
-    slong filled; /* the count without the empty fields at the end */
+    slong filled;  /* the count without the empty fields at the end */
+    bool too_many; /* the line was cut off at EBI_MAX_FIELDS */
     bool out_of_memory;
 } ebi_fields;
 

@@ -105,7 +105,8 @@ eb_status ebi_reader_cell(ebi_cell *cell, ebi_reader *reader, slong column, eb_e
 eb_status ebi_reader_real(ebi_real *real, ebi_reader *reader, slong column, eb_error *error)
 {
     static const char *const faults[] = {[EBI_CELL_NUMBER] = "is not a real number",
-                                         [EBI_CELL_NOT_FINITE] = "is not a finite number",
+                                         [EBI_CELL_NOT_FINITE] =
+                                             "is not a finite number below 1e308",
                                          [EBI_CELL_EMPTY] = "is empty",
                                          [EBI_CELL_WORD] = "is not a number"};
     ebi_cell cell;

@@ -8,6 +8,9 @@
 
 #include "base/error.h"
 
+/* These bound the time that a file which is no table can take. */
+enum { MOST_NAMES_TRIED = 100000, MOST_OPENING_BYTES = 4 << 20 };
+
 typedef struct {
     slong numbers, words;
     slong like_numbers; /* the numbers, and the words that start as numbers do */
@@ -26,7 +29,8 @@ static census count_fields(ebi_text_table *table, bool names)
         found.numbers += number;
         found.words += word;
         found.like_numbers += number || ebi_starts_as_number(field);
-        found.known += names && word && ebi_is_known_name(field);
+        found.known +=
+            names && word && table->names_tried++ < MOST_NAMES_TRIED && ebi_is_known_name(field);
     }
     return found;
 }
@@ -83,7 +87,7 @@ static eb_status keep_opening(slong *row, ebi_reader *reader, ebi_text_table *ta
     bool named = false; /* a header has been seen */
     size_t bytes = 0;
     *row = -1;
-    while (table->kept < EBI_MAX_OPENING_LINES && bytes < EBI_MAX_LINE_BYTES) {
+    while (table->kept < EBI_MAX_OPENING_LINES && bytes < MOST_OPENING_BYTES) {
         char *line = NULL;
         eb_status status = ebi_lines_next(&line, &table->lines, error);
         if (status || !line)
@@ -102,6 +106,12 @@ static eb_status keep_opening(slong *row, ebi_reader *reader, ebi_text_table *ta
         if (comment)
             continue;
         census found = split_as_row(table, line);
+        if (table->fields.too_many) {
+            reader->line = table->lines.number;
+            return ebi_reader_fail(reader, error,
+                                   "the line has more than %d fields: write one row a line",
+                                   EBI_MAX_FIELDS);
+        }
         clear = found.numbers > (named ? 1 : found.words) && !is_metadata(&table->fields);
         named = named || (!found.numbers && count_fields(table, true).known > 2);
         if (clear ||
@@ -202,6 +212,7 @@ static eb_status take_header(ebi_reader *reader, ebi_text_table *table, slong in
 static eb_status find_known_header(ebi_reader *reader, ebi_text_table *table, slong row, slong most,
                                    eb_error *error)
 {
+    table->names_tried = 0;
     for (slong i = row - 1; i >= 0; i--) {
         const char *line = table->opening[i].text;
         const char *text = header_text(line);

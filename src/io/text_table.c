@@ -65,7 +65,7 @@ static eb_status next_row(bool *found, ebi_reader *reader, eb_error *error)
         ebi_fields_split(fields, line, table->delimiter);
         if (fields->out_of_memory)
             return ebi_out_of_memory(error);
-        if (fields->count < reader->columns || fields->filled > reader->columns)
+        if (fields->too_many || fields->count < reader->columns || fields->filled > reader->columns)
             return ebi_reader_fail(reader, error, "'%s' has %ld field%s, but the table has %ld",
                                    ebi_text_excerpt(line, strlen(line)).text, fields->filled,
                                    fields->filled == 1 ? "" : "s", reader->columns);

@@ -18,6 +18,7 @@ typedef struct {
     /* The lines that were read to find the layout, without the empty ones. Rows start at `next`. */
     ebi_kept_line opening[EBI_MAX_OPENING_LINES];
     slong kept, next;
+    slong names_tried;
     char delimiter;
     char mark; /* the decimal mark, if the user gave it */
     /* The first lines that showed each kind of decimal mark, or 0. */
