@@ -183,19 +183,23 @@ static char *write_exponent(char *to, long exponent)
     return to;
 }
 
-/* `digits` is of the form 12345e-4, which strtod reads in every locale. A short one needs only one
- * operation on two exact doubles. */
+/* `digits` is of the form 12345e-4, which strtod reads in every locale. Up to 19 digits need only
+ * one operation on exact long doubles, unless that lands halfway between two doubles. */
 static double nearest_double(const char *digits, int count, long exponent)
 {
-    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (FLT_EVAL_METHOD != 0 || count > 15 || labs(exponent) > 22)
+    static const long double powers[] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
+                                         1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
+                                         1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
+                                         1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
+    if (LDBL_MANT_DIG < 64 || count > 19 || labs(exponent) > 27)
         return strtod(digits, NULL);
-    int64_t whole = 0;
+    uint64_t whole = 0;
     for (int i = 0; i < count; i++)
-        whole = 10 * whole + (digits[i] - '0');
-    return exponent < 0 ? (double)whole / powers[-exponent] : (double)whole * powers[exponent];
+        whole = 10 * whole + (uint64_t)(digits[i] - '0');
+    long double near = exponent < 0 ? whole / powers[-exponent] : whole * powers[exponent];
+    double value = (double)near;
+    long double mirrored = near + (near - value);
+    return mirrored != value && mirrored == (double)mirrored ? strtod(digits, NULL) : value;
 }
 
 typedef struct {

@@ -50,7 +50,8 @@ const char *ebi_comment_text(const char *line)
 bool ebi_line_is_empty(const char *line)
 {
     line += strspn(line, BLANKS);
-    if (ebi_is_digit(*line))
+    /* A lone "" is how a table of one column writes a missing value. */
+    if (ebi_is_digit(*line) || strcmp(line, "\"\"") == 0)
         return false;
     if (!line[strspn(line, BLANKS ",;|\"")] || strncmp(line, "```", 3) == 0)
         return true;

@@ -105,14 +105,15 @@ eb_status ebi_reader_cell(ebi_cell *cell, ebi_reader *reader, slong column, eb_e
 eb_status ebi_reader_real(ebi_real *real, ebi_reader *reader, slong column, eb_error *error)
 {
     static const char *const faults[] = {[EBI_CELL_NUMBER] = "is not a real number",
-                                         [EBI_CELL_NOT_FINITE] =
-                                             "is not a finite number below 1e308",
+                                         [EBI_CELL_NOT_FINITE] = "is not a finite number",
                                          [EBI_CELL_EMPTY] = "is empty",
                                          [EBI_CELL_WORD] = "is not a number"};
     ebi_cell cell;
     eb_status status = ebi_reader_cell(&cell, reader, column, error);
     if (status)
         return status;
+    if (cell.re.digits && isinf(cell.re.value))
+        return ebi_reader_refuse(reader, &cell, column, "is past the limit of 1e308", error);
     if (cell.kind != EBI_CELL_NUMBER || cell.im.value != 0 || cell.im.digits)
         return ebi_reader_refuse(reader, &cell, column, faults[cell.kind], error);
     *real = cell.re;

@@ -158,7 +158,7 @@ static bool is_units_row(ebi_text_table *table, const char *line, slong columns)
                     (field.length && strchr("([", field.text[0]) && !strpbrk(line, "0123456789"));
         if (!unit && field.length > 1)
             return false;
-        units += unit;
+        units += unit || (field.length && field.text[0] == '-');
     }
     return units && !count_fields(table, false).numbers && table->fields.count >= columns;
 }

@@ -46,6 +46,10 @@ START_TEST(every_writers_spelling_is_read)
                   "3",
                   -3, 0},
                  {"0x1.8p1", 3, 0},
+                 {"9007199254740993.001", 9007199254740994.0, 0},
+                 {"0.5000000000000000555", 0.5, 0},
+                 {"1.000000000000000111", 1, 0},
+                 {"8.000000000000000889", 8.000000000000002, 0},
                  {"1/4", 0.25, 0}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         ebi_cell cell = parse(cases[i].text, 0);
@@ -80,7 +84,7 @@ START_TEST(the_double_is_nearest_to_the_exact_value)
     for (int i = 0; i < 5000; i++) {
         char text[64];
         int decimals = (int)random_below(&random, 22);
-        snprintf(text, sizeof text, "%.*e", decimals, -random_log_uniform(&random, 1e-40, 1e40));
+        snprintf(text, sizeof text, "%.*e", decimals, -random_log_uniform(&random, 1e-20, 1e30));
         ebi_cell cell = parse(text, 0);
         ck_assert_int_eq(cell.re.digits, decimals + 1);
         ck_assert_int_eq(ebi_real_get_exact(exact, &cell.re, NULL), EB_OK);

@@ -63,6 +63,7 @@ START_TEST(every_layout_gives_the_same_points)
         "\"p_re\",\"p_im\",\"Points:0\",\"Points:1\",\"Points:2\"\n7,8,0.1,0,-1.5\n7,8,2,0.25,3\n",
         "sep=;\nRun 3 of 2024;;\nFrequency;100;\n;;\nx;y;z\n0,1;0;-1,5\n;;\n2;0,25;3\n",
         "x,y,z,\nmm,cm,[m],\n100,0,-1.5,\n2000,25,3,\n",
+        "x,y,z\n-,-,-\n0.1,0,-1.5\n2,0.25,3\n",
         "3D mesh nodes\n0,1 0 -1,5\n2 0,25 3\n",
         "\"x\",\"y\",\"z\",\"note\"\n\"0,1\",\"0\",\"-1,5\",\"a, \"\"b\"\"\"\n2,\"0,25\",3,\n",
         "name,kind,set,x,y,z\nA,node,wet,0.1,0,-1.5\nB,node,dry,2,0.25,3\n",
@@ -222,11 +223,13 @@ START_TEST(lists_come_from_a_column_or_a_row)
     }
     fmpq_clear(value);
 
-    static const char *const cases[][2] = {{"1,5\n2,5\n", "one column or one row"},
-                                           {"omega\n1\n", "no column is named frequency"},
-                                           {"1O0\n200\n", ":1: "},
-                                           {"about 100\n200\n", ":1: "},
-                                           {"100\n-200\n", ":2: "}};
+    static const char *const cases[][2] = {
+        {"1,5\n2,5\n", "one column or one row"},
+        {"omega\n1\n", "no column is named frequency"},
+        {"f\n\"\"\n200\n", ":2: the cell in column 1 (f) is empty"},
+        {"1O0\n200\n", ":1: "},
+        {"about 100\n200\n", ":1: "},
+        {"100\n-200\n", ":2: "}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         eb_list *list = NULL;
         eb_error error;
