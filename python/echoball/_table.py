@@ -54,6 +54,12 @@ class Table:
         """Why the row failed or is only estimated."""
         return query_text("eb_table_note", self._handle, self._row(row))
 
+    def text(self, name: str, row: int) -> str:
+        """A cell as the command prints it, with every digit."""
+        if name not in self.columns:
+            raise KeyError(f"no column {name!r} among {', '.join(self.columns)}")
+        return query_buffer("eb_table_text", self._handle, self._row(row), self.columns.index(name))
+
     def ball(self, name: str, row: int) -> Ball | None:
         """A complex value with every bit, or None if the row has no finite value."""
         row = self._row(row)

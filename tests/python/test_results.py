@@ -34,7 +34,7 @@ def test_field_is_what_the_command_prints(shell, command):
 
 
 def test_columns(shell):
-    table = echoball.far(shell, [100, 200], [0, 90, 180], double=True)
+    table = echoball.far(shell, [2000, 3000], [0, 90, 180], double=True)
     assert len(table) == 6
     assert table.columns[:5] == ("frequency", "theta", "p0_re", "p0_im", "p0_err")
     assert table["theta"].tolist() == [0, 90, 180] * 2
@@ -44,6 +44,7 @@ def test_columns(shell):
     assert np.isnan(table["p0_err"]).all()
     assert table.ball("p0", -1).radius is None
     assert complex(table.ball("p0", -1).to_mpmath()) == table["p0"][-1]
+    assert float(table.text("ts", 2)) == table["ts"][2]
     records = table.to_numpy()
     assert records.dtype.names == table.columns
     assert np.array_equal(records["ts"], table["ts"])
@@ -90,9 +91,10 @@ def test_a_masked_point_has_no_value(soft):
 
 
 def test_failed_rows_are_returned_with_a_warning(examples):
+    points = [[3, 0, 0], ["0.95", 0, 0]]
     with pytest.warns(echoball.ResultWarning, match="1 of 2 rows failed; row 1: .") as caught:
         table = echoball.field(
-            examples / "hetmaniuk-force.yaml", 100, points=[[3, 0, 0], [0, 0, "0.95"]]
+            examples / "hetmaniuk-force.yaml", 100, points=points, quantities="stress"
         )
     assert caught[0].filename == __file__
     assert table.status[1] == "failed"
