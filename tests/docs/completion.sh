@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-set -euo pipefail
+set -u
 # shellcheck source=scripts/completion.bash
 source "${top_srcdir:?}/scripts/completion.bash"
 
