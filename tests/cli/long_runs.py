@@ -58,7 +58,7 @@ class LongRuns(Case):
             ("a.csv.partial", lambda data: data[:-10], 19),
             ("a.csv.partial", lambda data: data + b"half a row", 20),
             ("a.csv.partial", lambda data: data.replace(b"\n11,1,", b"\n\0\0\0\0\0"), 10),
-            ("a.csv.partial", lambda data: b"", 1),  # block 0 is empty
+            ("a.csv.partial", lambda data: b"", 0),
             ("a.csv.resume", lambda data: data[:-3], 19),
             ("a.csv.resume", lambda data: data.replace(b" 3 ", b" 2 ", 1), 1),
             ("a.csv.resume", lambda data: data[:30], 0),

@@ -101,15 +101,14 @@ static eb_status meet_earlier_run(cli_delivery *d, const cli_fingerprint *now, s
     cli_fingerprint before;
     bool found;
     eb_status status = cli_record_read_fingerprint(&before, &found, &d->record, error);
-    if (status != EB_OK || !found)
+    if (status != EB_OK || !found || !cli_output_holds_bytes(&d->output[CLI_DATA]))
         return status;
     if (cli_value(d->request, "resume")) {
         const char *changed = cli_fingerprint_difference(&before, now);
         if (changed)
             return cli_fail(error, EB_ERROR_INPUT,
-                            "cannot resume %s: %s has changed; remove that file and %s to start "
-                            "again",
-                            partial, changed, d->record.path);
+                            "cannot resume %s: %s has changed; remove that file to start again",
+                            partial, changed);
         keep_sound_blocks(d, blocks);
         if (!d->quiet)
             cli_say("resuming after %ld rows", (long)d->progress.rows_done);
@@ -118,7 +117,7 @@ static eb_status meet_earlier_run(cli_delivery *d, const cli_fingerprint *now, s
     uint64_t seconds = 0;
     for (cli_entry entry; cli_record_read_entry(&entry, &d->record);)
         seconds = entry.seconds;
-    if (seconds >= PRECIOUS_SECONDS && cli_output_holds_bytes(&d->output[CLI_DATA]))
+    if (seconds >= PRECIOUS_SECONDS)
         return cli_fail(error, EB_ERROR_INPUT,
                         "%s holds %" PRIu64 " seconds of an unfinished run: complete it with "
                         "--resume, or remove it to start again",
