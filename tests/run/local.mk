@@ -1,1 +1,1 @@
-check_PROGRAMS += tests/run/stream
+check_PROGRAMS += tests/run/stream tests/run/user_threads

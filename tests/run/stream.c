@@ -229,6 +229,7 @@ START_TEST(the_callers_rounding_and_flags_are_neither_used_nor_changed)
     for (slong blocks = 2; blocks <= 200; blocks *= 100) {
         counters seen = {0};
         _Atomic int changed = 0;
+        (void)fesetround(FE_UPWARD); /* LLVM's OpenMP undoes what a region does to this thread */
 #pragma omp parallel num_threads(3)
         {
             (void)fesetround(FE_UPWARD);
@@ -240,6 +241,7 @@ START_TEST(the_callers_rounding_and_flags_are_neither_used_nor_changed)
             changed += fegetround() != FE_UPWARD || fetestexcept(FE_OVERFLOW);
             (void)fesetround(FE_TONEAREST);
         }
+        (void)fesetround(FE_TONEAREST);
         ck_assert_int_eq(seen.misrounded, 0);
         ck_assert_int_eq(changed, 0);
     }
