@@ -81,33 +81,43 @@ static void read_cell(arb_t x, const eb_table *table, slong row, slong column)
         arb_indeterminate(x);
 }
 
+/* The column that bounds the value in `column`, or -1: a real number's comes right after it. */
+static slong err_column(const eb_table *table, slong column)
+{
+    if (table->column[column].kind == EB_COLUMN_REAL)
+        column++;
+    else
+        while (column < table->columns && table->column[column].kind == EB_COLUMN_RE)
+            column += 2;
+    return column < table->columns && table->column[column].kind == EB_COLUMN_ERR ? column : -1;
+}
+
+static void add_err(arb_t x, const eb_table *table, slong row, slong column)
+{
+    eb_row_status status = eb_table_status(table, row);
+    if (column >= 0 && !isnan(table->cells[row * table->columns + column])) {
+        arb_t err;
+        arb_init(err);
+        read_cell(err, table, row, column);
+        arb_add_error(x, err);
+        arb_clear(err);
+    } else if (status == EB_ROW_FAILED || status == EB_ROW_MASKED) {
+        mag_inf(arb_radref(x));
+    } else {
+        mag_zero(arb_radref(x));
+    }
+}
+
 void eb_table_get_acb(acb_t value, const eb_table *table, slong row, slong column)
 {
+    eb_column_kind kind = table->column[column].kind;
+    slong err = err_column(table, column);
     acb_zero(value);
     read_cell(acb_realref(value), table, row, column);
-    if (table->column[column].kind != EB_COLUMN_RE)
-        return;
-    read_cell(acb_imagref(value), table, row, column + 1);
-
-    while (column < table->columns && table->column[column].kind == EB_COLUMN_RE)
-        column += 2;
-    if (column >= table->columns || table->column[column].kind != EB_COLUMN_ERR ||
-        isnan(table->cells[row * table->columns + column])) {
-        acb_get_mid(value, value);
-        eb_row_status status = eb_table_status(table, row);
-        if (status == EB_ROW_FAILED || status == EB_ROW_MASKED) {
-            mag_inf(arb_radref(acb_realref(value)));
-            mag_inf(arb_radref(acb_imagref(value)));
-        }
-        return;
+    if (kind == EB_COLUMN_RE || (kind == EB_COLUMN_REAL && err >= 0))
+        add_err(acb_realref(value), table, row, err);
+    if (kind == EB_COLUMN_RE) {
+        read_cell(acb_imagref(value), table, row, column + 1);
+        add_err(acb_imagref(value), table, row, err);
     }
-    arb_t err;
-    mag_t radius;
-    arb_init(err);
-    mag_init(radius);
-    read_cell(err, table, row, column);
-    arb_get_mag(radius, err);
-    acb_add_error_mag(value, radius);
-    arb_clear(err);
-    mag_clear(radius);
 }

@@ -8,7 +8,7 @@ import unittest
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).parent.parent / "cli"))
-from harness import BUILD, TOY, TOY_ARGUMENTS, Case, file_size_limit  # noqa: E402
+from harness import BUILD, ECHOBALL, EXAMPLES, TOY, TOY_ARGUMENTS, Case, file_size_limit  # noqa: E402
 
 if not shutil.which("mpirun"):
     sys.exit(77)
@@ -44,6 +44,16 @@ class Ranks(Case):
         traced = self.traced()
         self.assertEqual(sorted(block for block, _ in traced), list(range(40)))
         self.assertEqual(len({process for _, process in traced}), 2)
+
+    def test_the_real_commands(self):
+        for command, arguments in (
+            ("far", "--freq lin:500:20000:40 --theta 0,180 --digits 30"),
+            ("field", "--ka 3,5 --grid plane:-2,0,-2:2,0,2:100,100 --quantities p,u --double"),
+        ):
+            words = [command, EXAMPLES / "skelton.yaml", *arguments.split(), "--output"]
+            self.call(ECHOBALL, *words, "serial.csv")
+            self.call("mpirun", "-n", "2", BUILD / "echoball-mpi", *words, "a.csv")
+            self.assertTrue(self.read("a.csv") == self.read("serial.csv"))
 
     def test_threads_within_ranks(self):
         out, _ = self.call(*MPI_TOY, "--threads", "3", "--format", "json")

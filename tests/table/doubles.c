@@ -126,5 +126,28 @@ START_TEST(a_table_of_doubles_gives_csv_and_exact_balls)
 }
 END_TEST
 
-TEST_MAIN(powers_of_ten_are_rounded_upwards, doubles_are_shortest_and_read_back,
-          doubles_look_familiar, a_table_of_doubles_gives_csv_and_exact_balls)
+START_TEST(a_real_column_takes_the_err_right_after_it)
+{
+    eb_table *header = ebi_table_new_header();
+    ebi_table_add_column(header, "frequency", "", EB_COLUMN_REAL);
+    ebi_table_add_column(header, "area", "", EB_COLUMN_REAL);
+    ebi_table_add_column(header, "area", "_err", EB_COLUMN_ERR);
+    eb_table *table = ebi_table_new(header, 1);
+    memcpy(ebi_table_row(table, 0), (double[]){100, 3, 0.25}, 3 * sizeof(double));
+    acb_t value;
+    acb_init(value);
+    eb_table_get_acb(value, table, 0, 0);
+    ck_assert(acb_equal_si(value, 100));
+    eb_table_get_acb(value, table, 0, 1);
+    double radius = mag_get_d(arb_radref(acb_realref(value)));
+    ck_assert(acb_is_real(value) && arf_equal_si(arb_midref(acb_realref(value)), 3));
+    ck_assert(radius >= 0.25 && radius < 0.2501);
+    acb_clear(value);
+    eb_table_free(table);
+    eb_table_free(header);
+}
+END_TEST
+
+TEST_MAIN(a_real_column_takes_the_err_right_after_it, powers_of_ten_are_rounded_upwards,
+          doubles_are_shortest_and_read_back, doubles_look_familiar,
+          a_table_of_doubles_gives_csv_and_exact_balls)
