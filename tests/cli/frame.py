@@ -86,6 +86,13 @@ class Formats(Case):
         self.assertTrue(np.array_equal(array["t_im"], np.sqrt(array["n"])))
         self.assertGreater(array["t_err"][2], 9.6e-17)  # from the double nearest to sqrt(2)
 
+    def test_long_blocks_in_npy(self):
+        self.call(*TOY, "--rows", "300", "--double", "--estimated", "2", "--output", "a.npy")
+        blocks = np.load(self.folder / "a.npy").reshape(34, 300)
+        self.assertTrue((blocks["n"] == np.arange(300)).all())
+        self.assertTrue((blocks["t_im"] == np.sqrt(np.arange(300))).all())
+        self.assertEqual([*map(set, blocks["status"][:3])], [{"float"}, {"estimated"}, {"float"}])
+
     def test_no_rows_and_no_bounds(self):
         self.call(*TOY, "--rows", "0", "--output", "a.npy")
         self.assertEqual(np.load(self.folder / "a.npy").shape, (0,))

@@ -50,7 +50,7 @@ class LongRuns(Case):
         self.assertEqual(self.read("a.json").decode(), whole)
 
     def test_a_block_that_ignores_the_signal_does_not_hold_up_the_end(self):
-        self.interrupt(signal.SIGINT, "a.csv", how="TOY_HANG")
+        self.assertIn("--resume", self.interrupt(signal.SIGINT, "a.csv", how="TOY_HANG"))
         self.resume("a.csv", first=20)
 
     def test_damage_as_from_a_power_cut_costs_only_the_blocks_after_it(self):

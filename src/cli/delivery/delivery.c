@@ -226,7 +226,7 @@ int cli_deliver(const cli_plan *plan, const cli_source *source)
     bool catching = began && (d.output[CLI_DATA].partial[0] || d.output[CLI_PLOT].partial[0]);
     cli_stop = 0;
     if (catching)
-        cli_catch_signals();
+        cli_catch_signals(d.record.file != NULL);
     if (status == EB_OK && d.record.file)
         status = cli_record_begin(&d.record, &fingerprint, &error);
     if (status == EB_OK)

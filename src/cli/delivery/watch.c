@@ -83,7 +83,7 @@ void cli_progress_end(cli_progress *progress)
 }
 
 volatile int cli_stop;
-static volatile sig_atomic_t caught;
+static volatile sig_atomic_t caught, resumable;
 
 static const int signals[] = {SIGINT, SIGTERM, SIGHUP, SIGALRM};
 enum { SIGNALS = sizeof signals / sizeof *signals };
@@ -98,7 +98,10 @@ static void die_by(int number)
 /* A second signal, or our own alarm, ends the process: its files are sound at any moment. */
 static void on_signal(int number)
 {
+    static const char last_words[] = "echoball: stopped; add --resume to complete the run\n";
     if (caught) {
+        ssize_t ignored = resumable ? write(STDERR_FILENO, last_words, sizeof last_words - 1) : 0;
+        (void)ignored;
         die_by(caught);
         return;
     }
@@ -107,8 +110,9 @@ static void on_signal(int number)
     alarm(GRACE_SECONDS);
 }
 
-void cli_catch_signals(void)
+void cli_catch_signals(bool can_resume)
 {
+    resumable = can_resume;
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     for (int i = 0; i < SIGNALS; i++) {

@@ -26,7 +26,7 @@ void cli_progress_end(cli_progress *progress);
 /* The `stop` flag of the process's run. */
 extern volatile int cli_stop;
 /* From now on SIGINT, SIGTERM and SIGHUP set cli_stop, and end the process only if it lingers. */
-void cli_catch_signals(void);
+void cli_catch_signals(bool can_resume);
 /* Undoes that, and ends the process by the signal that was caught, if any. */
 void cli_release_signals(void);
 

@@ -5,6 +5,7 @@
 #include "cli/writer.h"
 
 #define ALIGNMENT 64
+#define TILE_ROWS 128 /* copied column by column while they stay in the nearest cache */
 
 typedef uint32_t character; /* NumPy's strings are UTF-32 */
 
@@ -53,7 +54,7 @@ typedef struct {
     slong columns, rows;
 } column_copy;
 
-static void copy_numbers(column_copy copy, bool integers)
+static inline void copy_numbers(column_copy copy, bool integers)
 {
     for (slong row = 0; row < copy.rows; row++, copy.to += copy.record, copy.from += copy.columns) {
         if (integers) {
@@ -86,24 +87,34 @@ static void copy_words(column_copy copy, const char *const *words, size_t size)
     }
 }
 
-static void format_npy(cli_bytes *bytes, const eb_table *rows, const cli_document *document)
+static void copy_rows(column_copy copy, const eb_table *table)
+{
+    for (slong c = 0; c < copy.columns; copy.to += field_size(table, c++), copy.from++) {
+        const char *const *words = eb_table_column_words(table, c);
+        if (words)
+            copy_words(copy, words, field_size(table, c));
+        else if (eb_table_column_kind(table, c) == EB_COLUMN_INTEGER)
+            copy_numbers(copy, true);
+        else
+            copy_numbers(copy, false);
+    }
+}
+
+static void format_npy(cli_bytes *bytes, const eb_table *table, const cli_document *document)
 {
     (void)document;
-    column_copy copy = {.from = eb_table_doubles(rows),
-                        .columns = eb_table_columns(rows),
-                        .rows = eb_table_rows(rows)};
-    for (slong c = 0; c < copy.columns; c++)
-        copy.record += field_size(rows, c);
-    copy.to = cli_bytes_reserve(bytes, copy.record * copy.rows);
-    if (!copy.to || copy.rows == 0)
+    slong rows = eb_table_rows(table), columns = eb_table_columns(table);
+    size_t record = 0;
+    for (slong c = 0; c < columns; c++)
+        record += field_size(table, c);
+    char *records = cli_bytes_reserve(bytes, record * rows);
+    if (!records)
         return;
-    for (slong c = 0; c < copy.columns; copy.to += field_size(rows, c++), copy.from++) {
-        if (word_width(rows, c))
-            copy_words(copy, eb_table_column_words(rows, c), field_size(rows, c));
-        else
-            copy_numbers(copy, eb_table_column_kind(rows, c) == EB_COLUMN_INTEGER);
-    }
-    bytes->length += copy.record * copy.rows;
+    for (slong row = 0; row < rows; row += TILE_ROWS)
+        copy_rows((column_copy){records + row * record, eb_table_doubles(table) + row * columns,
+                                record, columns, FLINT_MIN(TILE_ROWS, rows - row)},
+                  table);
+    bytes->length += record * rows;
 }
 
 const cli_writer cli_writer_npy = {
