@@ -53,7 +53,7 @@ static void write_complex(char *text, size_t size, double complex value, int dig
 static void explain_factor(eb_comparison *comparison, const ebi_hypothesis *found,
                            const eb_compare_settings *stated)
 {
-    char shown[80], whole[80], times[32] = "";
+    char shown[96], whole[96], times[32] = "";
     int power = found->problem.settings.omega_power;
     int digits = (int)fmin(3 - log10(found->error), 12);
     write_complex(shown, sizeof shown, found->factor, 5);
