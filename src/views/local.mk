@@ -9,9 +9,9 @@ cli_sources += \
     src/views/views.h \
     src/views/vtk.c src/views/vtk.h \
     src/views/xml.c src/views/xml.h \
+    src/views/plots/comparison.c \
     src/views/plots/far.c \
     src/views/plots/field.c src/views/plots/field.h \
     src/views/plots/modes.c \
     src/views/plots/precision.c \
     src/views/plots/slice.c
-EXTRA_DIST += src/views/plots/comparison.c

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cli/frame.h"
+#include "views/views.h"
 
 /* Each of these two lists is of settings of the library, by the same names. */
 static const cli_option comparison_options[] = {
@@ -266,4 +267,5 @@ const cli_command cli_command_compare = {
     .groups = (const cli_group *const[]){&cli_optional_frequencies, &comparison, &cli_layout,
                                          &cli_sides, &conventions, &refinement, &cli_arithmetic,
                                          &cli_series, &report, NULL},
+    .plot = &view_plot_comparison,
     .run = run};
