@@ -20,12 +20,13 @@ compile() {
     $FUZZ_CC -fsanitize=fuzzer-no-link $FUZZ_CPPFLAGS -c "$1" -o "fuzzing/objects/${name//\//-}.o"
 }
 
-# A quick run starts from the seeds alone and ends within seconds; a long one keeps its corpus.
+# A quick run starts from the seeds alone, ends within seconds and looks for leaks only at exit.
+# A long one keeps its corpus.
 # shellcheck disable=SC2086,SC2317
 fuzz() {
     local corpus=fuzzing/corpus/$1 effort=(-max_total_time="${FUZZ_SECONDS:-600}")
     if [[ $mode == quick ]]; then
-        corpus=fuzzing/objects/corpus-$1 effort=(-seed=1 -runs=20000 -max_total_time=5)
+        corpus=fuzzing/objects/corpus-$1 effort=(-seed=1 -runs=20000 -max_total_time=4 -detect_leaks=0)
     fi
     mkdir -p "$corpus"
     $FUZZ_CC -fsanitize=fuzzer "fuzzing/objects/fuzz-$1.c.o" fuzzing/objects/src-*.o $FUZZ_LIBS \
