@@ -49,3 +49,23 @@ typedef struct {
  * copies what it needs of `request`. */
 eb_status eb_job_bessel(eb_job **job, const eb_list *orders, const eb_bessel_request *request,
                         const eb_options *options, eb_error *error);
+
+/* ---- Precision sweeps ---- */
+
+enum { EB_FORMULATION_SCALED = 1, EB_FORMULATION_UNSCALED = 2 };
+
+/* What a sweep observes, and the arithmetics that it tries. */
+typedef struct {
+    const eb_list *angles;   /* the far field at these; NULL for backscatter */
+    const eb_points *points; /* if not NULL, the options' near-field quantities here instead */
+    const eb_list *bits;     /* working precisions of balls; may be NULL */
+    /* Comma-separated formats to emulate, and "double" for the fast path; may be NULL. */
+    const char *formats;
+    int formulations; /* for each emulated format: a sum of EB_FORMULATION_* */
+} eb_precision_request;
+
+/* One row for each frequency and arithmetic: its error against a reference in balls, the radius,
+ * digits lost, terms and time. The options' own arithmetic is ignored. */
+eb_status eb_job_precision(eb_job **job, const eb_model *model, const eb_list *frequencies,
+                           const eb_precision_request *request, const eb_options *options,
+                           eb_error *error);

@@ -4,6 +4,7 @@
 
 #include "ball/ball.h"
 #include "base/error.h"
+#include "emulate/emulate.h"
 #include "model/list.h"
 #include "table/table.h"
 
@@ -12,8 +13,7 @@
 
 static const ebi_engine *engine_for(const eb_options *options)
 {
-    (void)options;
-    return &ebi_ball_engine;
+    return options->arithmetic == EBI_EMULATED ? &ebi_emulated_engine : &ebi_ball_engine;
 }
 
 static void free_workspace(void *memory)

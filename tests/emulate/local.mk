@@ -1,1 +1,1 @@
-check_PROGRAMS += tests/emulate/format
+check_PROGRAMS += tests/emulate/algorithm tests/emulate/format
