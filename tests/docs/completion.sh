@@ -19,4 +19,4 @@ expect --version --v
 expect --digits far model.yaml --dig
 expect "" far --freq ""
 expect "" nonsense --dig
-expect unscaled far --formulation u
+expect "--point --points" field --poi
