@@ -30,7 +30,7 @@ static void *create(const eb_model *model, const eb_options *options, ebi_purpos
     if (solver) {
         solver->problem = (ebi_problem){.model = model, .options = *options, .purpose = purpose};
         fmpq_init(solver->problem.frequency);
-        solver->is_uniform = is_uniform(model);
+        solver->is_uniform = is_uniform(model) && model->load.kind != EBI_CONVERGING;
     }
     return solver;
 }

@@ -16,7 +16,7 @@ typedef struct ebi_cached_spectrum {
 
 typedef struct ebi_ball_solver {
     ebi_problem problem;
-    bool is_uniform; /* all one medium, so that nothing scatters */
+    bool is_uniform; /* all one medium, and no wave passes through a focus: nothing scatters */
     ebi_cached_spectrum *spectra;
     ebi_radial *radials[EBI_LEVELS]; /* of the last radius at each level */
 } ebi_ball_solver;

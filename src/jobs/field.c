@@ -86,8 +86,9 @@ static eb_status fill_batch(const batch *b, ebi_workspace *space, eb_error *erro
 {
     const ebi_sweep *sweep = space->sweep;
     ebi_stray_count strays = {0};
-    eb_status status = ebi_locate_points(b->layers, b->xyz, &strays, &sweep->model, &sweep->job.options,
-                                  sweep->items, b->first, b->count, error);
+    eb_status status =
+        ebi_locate_points(b->layers, b->xyz, &strays, &sweep->model, &sweep->job.options,
+                          sweep->items, b->first, b->count, error);
     if (status != EB_OK)
         return status;
     double frequency = eb_list_get_double(sweep->frequencies, b->frequency);

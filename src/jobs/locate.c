@@ -79,9 +79,9 @@ static slong locate(locator *l, double *excess, const eb_options *options)
     return options->layer ? EBI_OFF_LAYER : EBI_IN_CORE;
 }
 
-eb_status ebi_locate_points(slong *layers, double *xyz, ebi_stray_count *strays, const eb_model *model,
-                     const eb_options *options, const eb_points *points, slong first, slong count,
-                     eb_error *error)
+eb_status ebi_locate_points(slong *layers, double *xyz, ebi_stray_count *strays,
+                            const eb_model *model, const eb_options *options,
+                            const eb_points *points, slong first, slong count, eb_error *error)
 {
     locator l = {.model = model, .points = points, .error = error};
     l.radii = malloc((size_t)model->count * sizeof *l.radii);

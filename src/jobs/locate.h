@@ -15,9 +15,9 @@ typedef struct {
 } ebi_stray_count;
 
 /* Reads `count` points from `first` on into `xyz`, finds their layers, and adds to `strays`. */
-eb_status ebi_locate_points(slong *layers, double *xyz, ebi_stray_count *strays, const eb_model *model,
-                     const eb_options *options, const eb_points *points, slong first, slong count,
-                     eb_error *error);
+eb_status ebi_locate_points(slong *layers, double *xyz, ebi_stray_count *strays,
+                            const eb_model *model, const eb_options *options,
+                            const eb_points *points, slong first, slong count, eb_error *error);
 
 /* Refuses a listed point that has no layer, and writes a notice if points stray. */
 eb_status ebi_survey_points(char notice[EB_MESSAGE_SIZE], const eb_model *model,

@@ -27,7 +27,13 @@ typedef struct {
     ebi_exact impedance; /* not 0 in an impedance core */
 } ebi_layer;
 
-typedef enum { EBI_PLANE, EBI_POINT_SOURCE, EBI_POINT_FORCE, EBI_SURFACE } ebi_load_kind;
+typedef enum {
+    EBI_PLANE,
+    EBI_POINT_SOURCE,
+    EBI_POINT_FORCE,
+    EBI_SURFACE,
+    EBI_CONVERGING
+} ebi_load_kind;
 
 typedef struct {
     ebi_load_kind kind;

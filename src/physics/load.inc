@@ -19,6 +19,12 @@ PHYSICS_INLINE num source_coefficient(context *cx, num strength, slong n)
     return times(strength, 2 * n + 1);
 }
 
+/* A converging wave e^(-ikr)/r is this times j_0(k r) - h_0(k r)/2. */
+PHYSICS num converging_coefficient(context *cx, num strength, num k)
+{
+    return times_i(times(mul(strength, k), 2), 3);
+}
+
 /* A point force's or a band's radial traction over rho omega^2, orders 0 ... top. It adds to the
  * phi of the motion outside its interface. */
 PHYSICS void traction_fill(context *cx, num *traction, const ebi_load *load, const medium *m,

@@ -66,7 +66,7 @@ static inline int ebi_layer_waves(const ebi_layer *layer)
 
 static inline bool ebi_load_is_wave(const ebi_load *load)
 {
-    return load->kind == EBI_PLANE || load->kind == EBI_POINT_SOURCE;
+    return load->kind != EBI_POINT_FORCE && load->kind != EBI_SURFACE;
 }
 
 /* Whether the load is a wave that starts in the first layer. */
@@ -84,7 +84,7 @@ static inline bool ebi_incident_counts(const ebi_load *load, eb_part part, slong
 /* Whether the load is the same in all directions, so that the series has order 0 alone. */
 static inline bool ebi_load_is_isotropic(const ebi_load *load)
 {
-    if (load->kind == EBI_POINT_SOURCE)
+    if (load->kind == EBI_POINT_SOURCE || load->kind == EBI_CONVERGING)
         return fmpq_is_zero(load->radius);
     return load->kind == EBI_SURFACE && fmpq_is_zero(load->theta) &&
            fmpq_cmp_ui(load->theta + 1, 180) == 0;

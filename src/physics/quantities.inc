@@ -11,7 +11,7 @@ PHYSICS local_field no_field(context *cx)
     return (local_field){zero, {zero, zero}, {zero, zero}, zero, zero, zero, zero, zero};
 }
 
-/* Adds a plane wave's or a point source's own field. Its gradient is slope m for a unit vector
+/* Adds the incident wave's own field. Its gradient is slope m for a unit vector
  * m = along[0] e + along[1] t, and its Hessian is spread I + bend m m. */
 PHYSICS void add_incident(context *cx, local_field *f, const ebi_load *load, const medium *m,
                           const place *at)
@@ -26,6 +26,8 @@ PHYSICS void add_incident(context *cx, local_field *f, const ebi_load *load, con
         along[0] = at->cosine;
         along[1] = integer(1);
     } else {
+        if (load->kind == EBI_CONVERGING)
+            k = neg(k);
         num source = rational(load->radius);
         num radial = sub(at->radius, mul(source, at->cosine)), sideways = mul(source, at->sine);
         num distance = root(add(mul(radial, radial), mul(sideways, sideways)));

@@ -215,7 +215,10 @@ PHYSICS num solve_outwards(context *cx, passage *records, const stack *s, slong 
             pass_layer(cx, &y, record, s, m, n, 2, 2);
         inside = waves;
     }
-    return (records ? records : &scratch)->emitted[0];
+    num *outgoing = (records ? records : &scratch)->emitted;
+    if (s->model->load.kind == EBI_CONVERGING)
+        *outgoing = sub(*outgoing, s->outward[n]);
+    return *outgoing;
 }
 
 /* Sets all EBI_AMPLITUDES of every medium, from the records of solve_outwards. */

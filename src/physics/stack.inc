@@ -19,7 +19,8 @@ typedef struct {
     num omega;
     num *escape; /* of the first layer's compressional wave */
     /* The load in its layer: the factor of regular_wave at the inner face, or the traction there;
-     * and the value of a source's outgoing wave at the outer face. NULL where there is none. */
+     * and the value of the incident wave's outgoing part: a source's at the outer face, a
+     * converging wave's at the inner one. NULL where there is none. */
     num *inward, *outward;
     ladder source;
     num *memory;
@@ -60,7 +61,7 @@ PHYSICS slong stack_lay_out(stack *s)
     bool point = load->kind == EBI_POINT_SOURCE;
     s->escape = stack_take(s, &used, true);
     s->inward = stack_take(s, &used, s->shells[load->layer].has_inner);
-    s->outward = stack_take(s, &used, point && load->layer > 0);
+    s->outward = stack_take(s, &used, (point && load->layer > 0) || load->kind == EBI_CONVERGING);
     s->source.t = stack_take(s, &used, point);
     s->source.f = stack_take(s, &used, point && load->layer > 0);
     return used;
@@ -176,6 +177,16 @@ PHYSICS void stack_fill_load(context *cx, stack *s)
         for (slong n = 0; n <= s->orders; n++) {
             set(s->inward[n], mul(plane_coefficient(cx, strength, n), s->escape[n]));
             release(height);
+        }
+    } else if (load->kind == EBI_CONVERGING) {
+        num outgoing = mul(exp_i(layer->inner[0].z), inv(layer->under.radius));
+        set(s->inward[0],
+            mul(converging_coefficient(cx, strength, layer->medium.k[0]), s->escape[0]));
+        set(s->outward[0], mul(strength, outgoing));
+        num zero = integer(0);
+        for (slong n = 1; n <= s->orders; n++) {
+            set(s->inward[n], zero);
+            set(s->outward[n], zero);
         }
     } else if (load->kind == EBI_POINT_SOURCE) {
         stack_fill_source(cx, s, layer, strength);

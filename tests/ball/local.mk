@@ -1,0 +1,1 @@
+check_PROGRAMS += tests/ball/disc tests/ball/recurrences tests/ball/tail

@@ -1,1 +1,2 @@
-noinst_HEADERS += tests/support/random.h tests/support/test.h
+noinst_HEADERS += tests/support/random.h tests/support/test.h tests/support/bessel.h \
+    tests/support/rows.h tests/support/stacks.h
