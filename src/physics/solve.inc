@@ -2,13 +2,6 @@
  * everything inside a sphere allows. In each layer that family fixes the outgoing amplitudes as an
  * affine function of the regular ones; the first layer has no regular wave but the incident one. */
 
-/* GCC cannot tell that the flags and wave counts which guard a value's use also guarded its
- * setting, and clearing these large values at each order would cost time. */
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 /* The motions forced + sum of c[w] free[w], where c holds the regular amplitudes of the layer. */
 typedef struct {
     potentials free[2], forced;
@@ -171,7 +164,7 @@ PHYSICS_INLINE void pass_layer(context *cx, family *y, passage *record, const st
     slong s2 = n * (n + 1);
     record->is_forced = false;
     if (layer->has_inner) {
-        crossed_family crossed;
+        crossed_family crossed = {0};
         bool is_forced = y->is_forced;
         if (inside == 0)
             core_motions(cx, crossed.free, &layer->under, s->model->layers[m + 1].kind, s2, waves);
@@ -282,7 +275,3 @@ PHYSICS num modal_coefficient(context *cx, const stack *s, num outgoing, slong n
     num inverse_hankel = times_i(mul(host->inner[0].z, s->escape[n]), 1);
     return mul(mul(outgoing, inverse_hankel), inv(plane_coefficient(cx, strength, n)));
 }
-
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic pop
-#endif

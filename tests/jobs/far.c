@@ -14,7 +14,7 @@ static void core_coefficient(acb_t t, slong n, const acb_t x, bool hard, slong b
     arb_spherical(v, v + 1, n, x, bits);
     if (hard) {
         arb_spherical(v + 2, v + 3, n + 1, x, bits);
-        _acb_vec_scalar_mul_si(v, v, 2, n, bits);
+        _acb_vec_scalar_mul_ui(v, v, 2, n, bits);
         _acb_vec_scalar_submul(v, v + 2, 2, x, bits);
     }
     acb_div(t, v, v + 1, bits);
