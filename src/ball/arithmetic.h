@@ -61,6 +61,7 @@ static inline ebi_argument ebi_disc_argument(const ebi_disc *a)
 #define plus(a, k) add(a, integer(k))
 #define times_i(a, k) ebi_disc_times_i(cx, a, k)
 #define shrink_imag(a, k) ebi_disc_shrink_imag(cx, a, k)
+#define exceeds(a, x) (is_below(low(x), low_disc(a)))
 #define root(a) ebi_disc_apply(cx, acb_sqrt, a)
 #define exp_i(a) ebi_disc_apply(cx, acb_exp, times_i(a, 1))
 

@@ -32,10 +32,7 @@ PHYSICS_INLINE lanes choose(lane_mask mask, lanes yes, lanes no)
 
 PHYSICS_INLINE bool any(lane_mask mask)
 {
-    long long found = 0;
-    for (int i = 0; i < LANES; i++)
-        found |= mask[i];
-    return found != 0;
+    return lanes_any(mask);
 }
 
 /* NaN in either gives NaN. */
@@ -218,5 +215,6 @@ PHYSICS num *num_table(slong count)
 #define plus(a, k) ((void)cx, num_plus(a, k))
 #define times_i(a, k) num_times_i(a, k)
 #define shrink_imag(a, k) num_shrink_imag(a, k)
+#define exceeds(a, x) (!any(norm(a) <= (x) * (x)))
 #define root(a) num_root(a)
 #define exp_i(a) num_exp_i(a)

@@ -48,32 +48,37 @@ static place place_of(const tour *run, const lanes xyz[3])
     return at;
 }
 
-/* Takes the last terms, many times over, as the error of ending the series. */
 static void estimate_tail(tour *run, const solver *self)
 {
     const spectrum *own = run->spectrum;
     const shell *layer = own->stack.shells + run->layer;
     const profile *p = &self->profile;
-    slong orders = own->orders;
+    slong first = own->orders - (fixed_orders(self) ? 0 : ebi_last_terms(&own->stack.model->load));
     int waves = profile_waves(layer, run->depth);
-    sums_start(NULL, run->omitted);
-    if (fixed_orders(self))
-        return;
-    potentials errors;
-    for (int w = 0; w < waves; w++) {
-        lanes size = all(0);
-        for (slong n = FLINT_MAX(orders - ebi_last_terms(&own->stack.model->load), 0); n < orders;
-             n++) {
-            const num *amplitudes =
-                own->amplitudes + (n * own->stack.media + run->layer) * EBI_AMPLITUDES;
-            size += norm(profile_wave(NULL, p, layer, amplitudes, n, w, 0).value);
-        }
-        size *= (double)orders;
-        errors.of[w] = (wave){
-            error_of(size), error_of(size * ((double)orders * (double)orders + norm(p->at[w].z)))};
+    lanes last[2] = {all(0), all(0)};
+    for (slong n = FLINT_MAX(first, 0); n < own->orders; n++) {
+        const num *amplitudes =
+            own->amplitudes + (n * own->stack.media + run->layer) * EBI_AMPLITUDES;
+        for (int w = 0; w < waves; w++)
+            last[w] += norm(profile_wave(NULL, p, layer, amplitudes, n, w, 0).value);
     }
     num square[2] = {p->at[0].square, p->at[waves - 1].square};
-    add_axial_order(NULL, run->omitted, errors, square, orders, waves, run->depth);
+    sums_start(NULL, run->omitted);
+    add_tail(run->omitted, last, square, own->orders, waves, run->depth);
+}
+
+static void interior_sums(num sums[SUMS], tour *run, solver *self, num radius, num rotation)
+{
+    const spectrum *own = run->spectrum;
+    if (any(radius.re != run->radius)) {
+        profile_fill(NULL, &self->profile, &own->stack, own->amplitudes, run->layer, radius,
+                     own->orders, run->depth);
+        estimate_tail(run, self);
+        run->radius = radius.re;
+    }
+    sum_orders(NULL, sums, self->profile.terms, own->orders, rotation, run->depth);
+    for (int i = 0; i < SUMS; i++)
+        sums[i] = num_add(sums[i], run->omitted[i]);
 }
 
 static local_field scattered_field(tour *run, solver *self, const place *at)
@@ -82,17 +87,11 @@ static local_field scattered_field(tour *run, solver *self, const place *at)
     const spectrum *own = run->spectrum;
     if (at->radius.re[0] == 0)
         return profile_centre(cx, &own->stack, own->amplitudes, own->orders);
-    if (any(at->radius.re != run->radius)) {
-        profile_fill(cx, &self->profile, &own->stack, own->amplitudes, run->layer, at->radius,
-                     own->orders, run->depth);
-        estimate_tail(run, self);
-        run->radius = at->radius.re;
-    }
-    num sums[SUMS];
-    sum_orders(cx, sums, self->profile.terms, own->orders, add(at->cosine, times_i(at->sine, 1)),
-               run->depth);
-    for (int i = 0; i < SUMS; i++)
-        sums[i] = add(sums[i], run->omitted[i]);
+    num sums[SUMS], rotation = add(at->cosine, times_i(at->sine, 1));
+    if (run->layer == 0)
+        exterior_sums(sums, own, at->radius, rotation, run->depth);
+    else
+        interior_sums(sums, run, self, at->radius, rotation);
     return local_field_of(cx, sums, at->radius, at->cosine);
 }
 
@@ -151,7 +150,8 @@ static eb_status visit_all(ebi_fast_rows rows, solver *self, const ebi_fast_poin
     eb_status status = find_spectrum(&run.spectrum, self, points, orders);
     if (status != EB_OK || !run.spectrum->amplitudes)
         return status;
-    if (!profile_reserve(NULL, &self->profile, run.spectrum->stack.shells + run.layer, orders))
+    if (run.layer > 0 &&
+        !profile_reserve(NULL, &self->profile, run.spectrum->stack.shells + run.layer, orders))
         return EB_ERROR_MEMORY;
     unsigned saved = flush_subnormals();
     for (slong first = 0; first < count && !ebi_worker_stopped(worker); first += LANES)

@@ -16,7 +16,9 @@
 #include "fast/ladder_start.inc"
 #include "fast/solver.inc"
 
+#include "fast/exterior.inc"
 #include "fast/far.inc"
+
 #include "fast/spectrum.inc"
 
 #include "fast/field.inc"

@@ -9,11 +9,20 @@
 /* Larger tables than this are left to the balls, which take less memory. */
 #define FAST_MEMORY 0x1p30
 
+/* One wave at one order of the first layer, as exterior.inc wants it. */
+typedef struct {
+    double re, im, variance; /* the amplitude of h_n(k r) / |h_n(k R)| */
+    double step;             /* |h_n(k R) / h_{n+1}(k R)| */
+} exterior_term;
+
 /* Every medium's amplitudes at one frequency, the same in all lanes. */
 typedef struct spectrum {
     stack stack;
     num *amplitudes; /* NULL if the orders are too many */
     slong orders;
+    exterior_term *exterior; /* two an order */
+    slong exterior_orders;   /* those that matter in the first layer */
+    double exterior_rest[2]; /* the squared amplitudes of the last of them and all after, summed */
     struct spectrum *next;
 } spectrum;
 
@@ -46,6 +55,7 @@ static void forget_spectra(solver *self)
         self->spectra = old->next;
         stack_clear(NULL, &old->stack);
         free(old->amplitudes);
+        free(old->exterior);
         free(old);
     }
 }
@@ -93,6 +103,20 @@ PHYSICS_INLINE lane_mask is_trusted(lanes size_squared, lanes variance)
 PHYSICS_INLINE num error_of(lanes squared)
 {
     return (num){all(0), all(0), squared * (1 / (ROUNDING_UNIT * ROUNDING_UNIT))};
+}
+
+/* Adds the error of ending a series: its last potentials, whose squared moduli add up to last[w],
+ * taken many times over. */
+static void add_tail(num sums[SUMS], const lanes last[2], const num square[2], slong orders,
+                     int waves, int depth)
+{
+    double count = (double)orders;
+    potentials errors;
+    for (int w = 0; w < 2; w++) {
+        lanes size = last[w] * count, steepness = count * count + lanes_sqrt(norm(square[w]));
+        errors.of[w] = (wave){error_of(size), error_of(size * steepness)};
+    }
+    add_axial_order(NULL, sums, errors, square, orders, waves, depth);
 }
 
 static bool fits(const stack *s, slong more_tables, slong orders)

@@ -20,14 +20,15 @@ static eb_status solve_in_doubles(spectrum *own)
     return EB_OK;
 }
 
-static eb_status spectrum_solve(spectrum *own, const ebi_fast_points *points)
+static eb_status spectrum_solve(spectrum *own, const solver *self, const ebi_fast_points *points)
 {
     stack *s = &own->stack;
     slong width = s->media * EBI_AMPLITUDES;
     if (!fits(s, width + PROFILE_TABLES, own->orders))
         return EB_OK;
     own->amplitudes = num_table(own->orders * width);
-    if (!own->amplitudes)
+    own->exterior = calloc(2 * (size_t)own->orders, sizeof(exterior_term));
+    if (!own->amplitudes || !own->exterior)
         return EB_ERROR_MEMORY;
     bool from_balls = false;
     eb_status status = EB_OK;
@@ -42,6 +43,8 @@ static eb_status spectrum_solve(spectrum *own, const ebi_fast_points *points)
         status = EB_ERROR_MEMORY;
     else if (!from_balls)
         status = solve_in_doubles(own);
+    if (status == EB_OK)
+        exterior_prepare(own, ebi_options_depth(&self->options), fixed_orders(self));
     restore_subnormals(saved);
     return status;
 }
@@ -61,8 +64,9 @@ static eb_status find_spectrum(const spectrum **found, solver *self, const ebi_f
         return EB_ERROR_MEMORY;
     *own = (spectrum){.orders = orders, .next = self->spectra};
     *found = self->spectra = own;
-    eb_status status =
-        stack_init(&own->stack, self->stack.model) ? spectrum_solve(own, points) : EB_ERROR_MEMORY;
+    eb_status status = stack_init(&own->stack, self->stack.model)
+                           ? spectrum_solve(own, self, points)
+                           : EB_ERROR_MEMORY;
     if (status != EB_OK)
         forget_spectra(self);
     return status;

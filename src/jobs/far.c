@@ -50,7 +50,7 @@ static eb_status fill_row(eb_table *rows, slong *terms, ebi_workspace *space, eb
     eb_status status = space->engine->far(&space->answer, space->solver, degrees);
     if (status == EB_OK) {
         slong digits = ebi_sweep_digits(sweep);
-        ebi_table_set_exact(rows, row, THETA, degrees, FLINT_MAX(digits, 16) + 1);
+        ebi_sweep_echo(rows, row, THETA, sweep, degrees);
         ebi_table_set_real(rows, row, TS, space->answer.ts, digits + 1);
         ebi_workspace_write(rows, row, P0, space);
         terms[row] = space->answer.terms;

@@ -45,8 +45,7 @@ static eb_status fill_row(const batch *b, ebi_workspace *space, const exact_poin
     if (status != EB_OK)
         return status;
     for (int axis = 0; axis < 3; axis++)
-        ebi_table_set_exact(b->rows, point->row, X + axis, point->xyz + axis,
-                            FLINT_MAX(ebi_sweep_digits(space->sweep), 16) + 1);
+        ebi_sweep_echo(b->rows, point->row, X + axis, space->sweep, point->xyz + axis);
     slong column = ebi_workspace_write(b->rows, point->row, VALUES, space);
     ebi_table_row(b->rows, point->row)[column] = (double)space->answer.terms;
     return EB_OK;
@@ -115,6 +114,8 @@ static eb_status fill_batch(const batch *b, ebi_workspace *space, eb_error *erro
             cells[column] = NAN;
         cells[columns - 2] = (double)b->terms[row];
         cells[columns - 1] = masked ? EB_ROW_MASKED : EB_ROW_FLOAT;
+        if (masked)
+            ebi_workspace_echo_frequency(b->rows, row, space);
         left += !masked && !b->terms[row];
     }
     return status == EB_OK && left ? fill_precise(b, space, left, error) : status;

@@ -210,12 +210,19 @@ slong ebi_sweep_digits(const ebi_sweep *sweep)
                                              : (slong)ceil((double)options->bits * M_LN2 / M_LN10);
 }
 
-static void write_frequency(eb_table *rows, slong row, const ebi_workspace *space)
+void ebi_sweep_echo(eb_table *rows, slong row, slong column, const ebi_sweep *sweep,
+                    const fmpq_t input)
+{
+    if (!ebi_sweep_is_fast(sweep))
+        ebi_table_set_exact(rows, row, column, input, FLINT_MAX(ebi_sweep_digits(sweep), 16) + 1);
+}
+
+void ebi_workspace_echo_frequency(eb_table *rows, slong row, const ebi_workspace *space)
 {
     const ebi_sweep *sweep = space->sweep;
     slong digits = FLINT_MAX(ebi_sweep_digits(sweep), 16) + 1;
-    if (ebi_list_kind(sweep->frequencies) == EB_LIST_HERTZ) {
-        ebi_table_set_exact(rows, row, 0, space->frequency, digits);
+    if (ebi_sweep_is_fast(sweep) || ebi_list_kind(sweep->frequencies) == EB_LIST_HERTZ) {
+        ebi_sweep_echo(rows, row, 0, sweep, space->frequency);
         return;
     }
     slong precision = 4 * digits + 32;
@@ -235,7 +242,7 @@ slong ebi_workspace_write(eb_table *rows, slong row, slong column, ebi_workspace
     ebi_answer *answer = &space->answer;
     bool bounded = answer->status != EB_ROW_FLOAT && !answer->unbounded;
     acb_srcptr values = answer->values;
-    write_frequency(rows, row, space);
+    ebi_workspace_echo_frequency(rows, row, space);
     for (int q = 0; q < (is_field ? options->quantity_count : 1); q++) {
         int count = is_field ? ebi_quantity_table[options->quantities[q]].components : 1;
         ebi_table_set_quantity(rows, row, column, values, count, bounded ? answer->err + q : NULL,

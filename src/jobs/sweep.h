@@ -57,6 +57,11 @@ static inline bool ebi_sweep_is_fast(const ebi_sweep *sweep)
 void ebi_workspace_tune(ebi_workspace *space, slong frequency);
 /* The digits that the engine's values are printed with. */
 slong ebi_sweep_digits(const ebi_sweep *sweep);
+/* These write an input with its digits. On the fast path they leave the double that is in the cell,
+ * so that one input reads the same in every row. */
+void ebi_sweep_echo(eb_table *rows, slong row, slong column, const ebi_sweep *sweep,
+                    const fmpq_t input);
+void ebi_workspace_echo_frequency(eb_table *rows, slong row, const ebi_workspace *space);
 /* Writes the frequency that the engine is tuned to, and its answer: the quantities from `column`
  * on, the status and the note. Returns the column after the quantities. */
 slong ebi_workspace_write(eb_table *rows, slong row, slong column, ebi_workspace *space);

@@ -15,5 +15,10 @@
 
 #include "physics/stack.inc"
 
+#include "physics/family.inc"
 #include "physics/profile.inc"
+
+#include "physics/thick.inc"
+#include "physics/thin.inc"
+
 #include "physics/solve.inc"

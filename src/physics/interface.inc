@@ -37,22 +37,29 @@ PHYSICS_INLINE potentials potentials_of(context *cx, motion m, slong s2, int wav
         {{m.phi, add(m.radial, times(m.psi, s2))}, {m.psi, sub(sub(m.phi, m.psi), m.polar)}}};
 }
 
+/* The motion that has the displacement and traction of `m`, in a medium of the same density whose
+ * mu is greater by `contrast`. `waves` counts those of m. */
+PHYSICS_INLINE motion stiffen(context *cx, num contrast, motion m, slong s2, int waves)
+{
+    if (waves == 2) {
+        m.phi = sub(m.phi, mul(contrast, sub(times(m.radial, 2), times(m.polar, s2))));
+        m.psi = sub(m.psi, mul(contrast, sub(m.radial, m.polar)));
+    } else {
+        m.psi = neg(mul(contrast, m.radial));
+        m.phi = add(m.phi, times(m.psi, 2));
+    }
+    return m;
+}
+
 /* The motion just outside an interface that has the displacement and traction of `m`, just inside.
  * `waves` counts the waves inside. In an ideal fluid outside, psi is the shear traction, which
  * has to vanish. */
 PHYSICS_INLINE motion cross(context *cx, const face *f, motion m, slong s2, int waves)
 {
-    motion out = m;
-    out.phi = mul(f->density_ratio, m.phi);
-    if (waves == 2) {
-        num stretch = sub(times(m.radial, 2), times(m.polar, s2));
-        out.phi = sub(out.phi, mul(f->contrast, stretch));
-        out.psi = sub(mul(f->density_ratio, m.psi), mul(f->contrast, sub(m.radial, m.polar)));
-    } else if (f->sheared) {
-        out.psi = neg(mul(f->contrast, m.radial));
-        out.phi = add(out.phi, times(out.psi, 2));
-    }
-    return out;
+    m.phi = mul(f->density_ratio, m.phi);
+    if (waves == 2)
+        m.psi = mul(f->density_ratio, m.psi);
+    return f->sheared ? stiffen(cx, f->contrast, m, s2, waves) : m;
 }
 
 /* A solid's motion as it slides, free of traction, over an ideal fluid or a soft core. */

@@ -46,6 +46,12 @@ PHYSICS medium medium_at(context *cx, const ebi_layer *layer, num omega)
     return m;
 }
 
+/* 2 shear / (rho omega^2 r^2) in a medium. */
+PHYSICS num stiffness_at(context *cx, const medium *m, num shear, num radius)
+{
+    return mul(times(shear, 2), inv(mul(m->inertia, mul(radius, radius))));
+}
+
 /* `inside` is NULL if `under`, the layer inside, is a core. */
 PHYSICS face face_at(context *cx, const medium *outside, const medium *inside,
                      const ebi_layer *under, num omega)
@@ -55,7 +61,7 @@ PHYSICS face face_at(context *cx, const medium *outside, const medium *inside,
     num per_radius = inv(f.radius);
     num jump = inside ? sub(outside->shear, inside->shear) : outside->shear;
     f.density_ratio = inside ? mul(inside->inertia, lightness) : integer(1);
-    f.contrast = mul(mul(times(jump, 2), lightness), mul(per_radius, per_radius));
+    f.contrast = stiffness_at(cx, outside, jump, f.radius);
     f.sheared = outside->waves == 2 || (inside && inside->waves == 2);
     /* p + z v_r = 0, with p = rho omega^2 phi and v_r = -i omega u_r. */
     f.reaction =

@@ -22,7 +22,8 @@
  *   shrink_imag(a, k)        Re a + i (1 - 1/k) Im a
  *   root(a), exp_i(a)        the principal square root, and e^(i a)
  *
- * ladder.inc declares one more operation, ladder_start. */
+ * The solver (ladder.inc and what follows it in all.inc) needs two more: ladder_start, and
+ *   exceeds(a, x)            whether |a| is about x or more, a double; it only chooses a method */
 #ifndef EB_PHYSICS_PHYSICS_H
 #define EB_PHYSICS_PHYSICS_H
 

@@ -5,8 +5,10 @@
 
 typedef struct {
     medium medium;
-    face under;   /* if has_inner */
-    num thinness; /* r_in / r_out, if it has both */
+    face under; /* if has_inner */
+    face bare;  /* the same, between media of these densities without stiffness */
+    num stiffness_in, stiffness_out; /* a solid's mu at its inner face, and -mu at its outer one */
+    num thinness;                    /* r_in / r_out, if it has both */
     bool has_inner, has_outer;
     ladder inner[2], outer[2];
     num *transfer[2];
@@ -104,8 +106,16 @@ PHYSICS void stack_tune(context *cx, stack *s, num omega)
     for (slong m = 0; m < s->media; m++) {
         shell *layer = s->shells + m;
         const medium *inside = m + 1 < s->media ? &layer[1].medium : NULL;
-        if (layer->has_inner)
-            layer->under = face_at(cx, &layer->medium, inside, layers + m + 1, omega);
+        const medium *own = &layer->medium;
+        if (layer->has_inner) {
+            layer->bare = layer->under = face_at(cx, own, inside, layers + m + 1, omega);
+            layer->bare.contrast = integer(0);
+            layer->bare.sheared = false;
+        }
+        if (layer->has_inner && own->waves == 2)
+            layer->stiffness_in = stiffness_at(cx, own, own->shear, layer->under.radius);
+        if (layer->has_outer && own->waves == 2)
+            layer->stiffness_out = neg(stiffness_at(cx, own, own->shear, layer[-1].under.radius));
         if (layer->has_inner && layer->has_outer)
             layer->thinness = mul(layer->under.radius, inv(layer[-1].under.radius));
         for (int w = 0; w < layer->medium.waves; w++) {

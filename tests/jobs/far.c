@@ -189,7 +189,7 @@ START_TEST(threads_change_no_byte)
                                 {.model = SHELL, .ka = "1500"},
                                 {.model = SHELL, .ka = "log:0.001:300:100", .simd = ""}};
     for (size_t i = 0; i < sizeof requests / sizeof *requests; i++) {
-        static char texts[2][20000];
+        static char texts[2][50000];
         for (int many = 0; many < 2; many++) {
             request r = requests[i];
             r.threads = many ? 3 : 1;

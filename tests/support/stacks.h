@@ -68,7 +68,7 @@ static inline void stack_medium(test_stack *s, int m, test_random *r, bool solid
 static inline void stack_core(test_stack *s, test_random *r, bool lossless)
 {
     int m = s->count - 1;
-    long kind = random_below(r, s->has_shear[m - 1] ? 2 : 3);
+    long kind = random_below(r, s->has_shear[m - 1] || strstr(s->keys[m - 1], "viscosity") ? 2 : 3);
     double scale = 1500 * s->density[m - 1] * random_log_uniform(r, 0.1, 10);
     if (kind < 2)
         (void)snprintf(s->keys[m], sizeof s->keys[m], "type: %s", kind ? "soft" : "hard");

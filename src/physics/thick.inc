@@ -1,0 +1,107 @@
+/* Through any layer by reflection: the family at the inner face fixes the outgoing amplitudes as an
+ * affine function of the regular ones. Only decaying transfers appear. */
+
+/* `incident` is a source's or a plane wave's regular amplitude at the inner face, or NULL. */
+PHYSICS_INLINE void reflect(context *cx, passage *record, const shell *layer, const family *y,
+                            const num *incident, slong n, int waves)
+{
+    slong s2 = n * (n + 1);
+    wave j[2];
+    num h_slope[2], regular[2][2], outgoing[2][2];
+    for (int w = 0; w < waves; w++) {
+        j[w] = regular_wave(cx, layer->inner + w, n);
+        h_slope[w] = outgoing_slope(cx, layer->inner + w, n);
+    }
+    for (int c = 0; c < waves; c++) {
+        potentials p = enter(cx, layer, y->free[c], s2, waves);
+        for (int w = 0; w < waves; w++)
+            split(cx, &regular[w][c], &outgoing[w][c], p.of[w], j[w], h_slope[w]);
+    }
+    if (waves == 1) {
+        record->entry[0][0] = inv(regular[0][0]);
+    } else {
+        num scale = inv(sub(mul(regular[0][0], regular[1][1]), mul(regular[0][1], regular[1][0])));
+        record->entry[0][0] = mul(regular[1][1], scale);
+        record->entry[0][1] = neg(mul(regular[0][1], scale));
+        record->entry[1][0] = neg(mul(regular[1][0], scale));
+        record->entry[1][1] = mul(regular[0][0], scale);
+    }
+    for (int c = 0; c < waves; c++) {
+        num column[2] = {record->entry[0][c], record->entry[waves - 1][c]};
+        for (int w = 0; w < waves; w++)
+            record->reflection[w][c] = dot(cx, outgoing[w], column, waves);
+    }
+
+    record->is_forced = y->is_forced || incident;
+    if (y->is_forced) {
+        potentials p = enter(cx, layer, y->forced, s2, waves);
+        for (int w = 0; w < waves; w++) {
+            split(cx, record->offset + w, record->emitted + w, p.of[w], j[w], h_slope[w]);
+            record->offset[w] = neg(record->offset[w]);
+        }
+        for (int w = 0; w < waves; w++)
+            record->emitted[w] =
+                add(record->emitted[w], dot(cx, record->reflection[w], record->offset, waves));
+    } else if (incident) {
+        for (int w = 0; w < waves; w++) {
+            record->offset[w] = w == 0 ? *incident : integer(0);
+            record->emitted[w] = mul(record->reflection[w][0], *incident);
+        }
+    }
+}
+
+/* The family at the outer face. `source` is a source's outgoing amplitude there, or NULL. */
+PHYSICS_INLINE void emerge(context *cx, family *y, const shell *layer, const passage *record,
+                           const num *source, slong n, int waves)
+{
+    slong s2 = n * (n + 1);
+    potentials free[2] = {0}, forced = {0};
+    y->is_forced = source || record->is_forced;
+    y->has_decay = false;
+    for (int w = 0; w < waves; w++) {
+        wave j = regular_wave(cx, layer->outer + w, n);
+        num h_slope = outgoing_slope(cx, layer->outer + w, n);
+        num emitted = source && w == 0 ? *source : integer(0);
+        if (layer->has_inner) {
+            num leaving = mul_real(layer->transfer[w][n], layer->thinness);
+            for (int c = 0; c < waves; c++) {
+                num echo = mul(mul(leaving, record->reflection[w][c]), layer->transfer[c][n]);
+                wave h = {echo, mul(echo, h_slope)};
+                free[c].of[w] = c == w ? (wave){add(h.value, j.value), add(h.slope, j.slope)} : h;
+            }
+            if (record->is_forced)
+                emitted = add(emitted, mul(leaving, record->emitted[w]));
+        } else {
+            for (int c = 0; c < waves; c++)
+                free[c].of[w] = c == w ? j : (wave){integer(0), integer(0)};
+        }
+        if (y->is_forced)
+            forced.of[w] = (wave){emitted, mul(emitted, h_slope)};
+    }
+    for (int c = 0; c < waves; c++)
+        y->free[c] = leave(cx, layer, free[c], s2, waves);
+    if (y->is_forced)
+        y->forced = leave(cx, layer, forced, s2, waves);
+}
+
+/* The way back in: sets the layer's amplitudes, and turns the family's coefficients at the outer
+ * face into those at the inner one. */
+PHYSICS void thick_inwards(context *cx, num *amplitudes, num coefficients[2], const shell *layer,
+                           const passage *record, slong n, int waves)
+{
+    num arriving[2] = {integer(0), integer(0)};
+    for (int w = 0; w < waves; w++)
+        set(amplitudes[EBI_REGULAR + w], coefficients[w]);
+    if (!layer->has_inner)
+        return;
+    for (int w = 0; w < waves && layer->has_outer; w++)
+        arriving[w] = mul(layer->transfer[w][n], coefficients[w]);
+    for (int w = 0; w < waves; w++) {
+        num echo = layer->has_outer ? dot(cx, record->reflection[w], arriving, waves) : integer(0);
+        set(amplitudes[EBI_OUTGOING + w], record->is_forced ? add(echo, record->emitted[w]) : echo);
+    }
+    for (int w = 0; w < waves && record->is_forced; w++)
+        arriving[w] = add(arriving[w], record->offset[w]);
+    for (int w = 0; w < waves; w++)
+        coefficients[w] = dot(cx, record->entry[w], arriving, waves);
+}

@@ -1,0 +1,105 @@
+/* Through a solid in which neither wave decays much, by its transfer matrix. Where n is above k r
+ * a solid's two waves are nearly parallel; reflection then loses that factor twice, and this once.
+ */
+
+/* The least transfer, over a run of thin layers, that may be divided by. */
+#define THIN_TRANSFER 0x1p-5
+
+/* A wave at the outer face, from its value and from its slope at the inner one. */
+typedef struct {
+    wave by_value, by_slope;
+} propagator;
+
+/* Whether the layer is thin; if so, the family's decay takes it in. */
+PHYSICS_INLINE bool admit_thin(context *cx, family *y, const shell *layer, slong n)
+{
+    num decay[2];
+    for (int w = 0; w < 2; w++) {
+        decay[w] = y->has_decay ? mul(y->decay[w], layer->transfer[w][n]) : layer->transfer[w][n];
+        if (!exceeds(decay[w], THIN_TRANSFER))
+            return false;
+    }
+    y->decay[0] = decay[0];
+    y->decay[1] = decay[1];
+    y->has_decay = true;
+    return true;
+}
+
+PHYSICS_INLINE propagator propagator_of(context *cx, const shell *layer, slong n, int w)
+{
+    wave j_in = regular_wave(cx, layer->inner + w, n), j = regular_wave(cx, layer->outer + w, n);
+    num slope_in = outgoing_slope(cx, layer->inner + w, n), growth = inv(layer->transfer[w][n]);
+    j = (wave){mul(j.value, growth), mul(j.slope, growth)};
+    wave h = {.value = mul_real(layer->transfer[w][n], layer->thinness)};
+    h.slope = mul(h.value, outgoing_slope(cx, layer->outer + w, n));
+    return (propagator){
+        {sub(mul(h.value, j_in.slope), mul(j.value, slope_in)),
+         sub(mul(h.slope, j_in.slope), mul(j.slope, slope_in))},
+        {sub(j.value, mul(h.value, j_in.value)), sub(j.slope, mul(h.slope, j_in.value))}};
+}
+
+PHYSICS_INLINE void propagate(context *cx, motion *m, const shell *layer, const propagator *through,
+                              slong s2)
+{
+    potentials p = enter(cx, layer, *m, s2, 2);
+    for (int w = 0; w < 2; w++) {
+        wave y = p.of[w], a = through[w].by_value, b = through[w].by_slope;
+        p.of[w] = (wave){add(mul(a.value, y.value), mul(b.value, y.slope)),
+                         add(mul(a.slope, y.value), mul(b.slope, y.slope))};
+    }
+    *m = leave(cx, layer, p, s2, 2);
+}
+
+/* The image of a motion, given those of unit radial, polar, phi and psi. One that comes from an
+ * ideal fluid has no polar part and no psi. */
+PHYSICS_INLINE motion combine(context *cx, const motion images[4], motion m, int inside)
+{
+    motion sum = {mul(m.radial, images->radial), mul(m.radial, images->polar),
+                  mul(m.radial, images->phi), mul(m.radial, images->psi)};
+    sum = add_motion(cx, sum, m.phi, images + 2);
+    if (inside == 2)
+        sum = add_motion(cx, add_motion(cx, sum, m.polar, images + 1), m.psi, images + 3);
+    return sum;
+}
+
+/* A core's motions are exact, and go through as they are. Others carry errors, which the potentials
+ * would magnify though the layer does not: they are multiplied by the finished matrix. */
+PHYSICS_INLINE void transmit(context *cx, family *y, const shell *layer, slong n, int inside)
+{
+    slong s2 = n * (n + 1);
+    propagator through[2] = {propagator_of(cx, layer, n, 0), propagator_of(cx, layer, n, 1)};
+    if (inside == 0) {
+        for (int c = 0; c < 2; c++)
+            propagate(cx, y->free + c, layer, through, s2);
+        if (y->is_forced)
+            propagate(cx, &y->forced, layer, through, s2);
+        return;
+    }
+    motion images[4];
+    for (int k = 0; k < 2 + inside; k++) {
+        images[k] = (motion){integer(k == 0), integer(k == 1), integer(k == 2), integer(k == 3)};
+        propagate(cx, images + k, layer, through, s2);
+    }
+    y->free[0] = combine(cx, images, y->free[0], inside);
+    y->free[1] = inside == 2 ? combine(cx, images, y->free[1], inside) : images[1];
+    if (y->is_forced)
+        y->forced = combine(cx, images, y->forced, inside);
+}
+
+/* The way back in: sets the layer's amplitudes from the family's coefficients. */
+PHYSICS void thin_inwards(context *cx, num *amplitudes, const num coefficients[2],
+                          const shell *layer, const family *inner, slong n)
+{
+    num zero = integer(0);
+    motion m = inner->is_forced ? inner->forced : (motion){zero, zero, zero, zero};
+    for (int c = 0; c < 2; c++)
+        m = add_motion(cx, m, coefficients[c], inner->free + c);
+    potentials p = enter(cx, layer, m, n * (n + 1), 2);
+    for (int w = 0; w < 2; w++) {
+        num regular, outgoing;
+        split(cx, &regular, &outgoing, p.of[w], regular_wave(cx, layer->inner + w, n),
+              outgoing_slope(cx, layer->inner + w, n));
+        set(amplitudes[EBI_REGULAR + w], mul(regular, inv(layer->transfer[w][n])));
+        set(amplitudes[EBI_OUTGOING + w], outgoing);
+    }
+}
