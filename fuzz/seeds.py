@@ -13,6 +13,7 @@ SHELL = """layers:
 - {type: impedance, radius: 1, impedance: 3-2i}
 load: """
 LOADS = [
+    "{type: converging}",
     "{type: plane, direction: [1, 2, -2], amplitude: 1+2i}",
     "{type: point_source, radius: 2.5}",
     "{type: surface, radius: 2, theta: [40, 60]}",

@@ -15,13 +15,13 @@ const char *eb_model_layer_type(const eb_model *model, slong layer);
 double eb_model_outer_speed(const eb_model *model);
 double eb_model_outer_density(const eb_model *model);
 
-/* "plane", "point_source", "point_force" or "surface". */
+/* "plane", "point_source", "point_force", "surface" or "converging". */
 const char *eb_model_load_type(const eb_model *model);
 /* A unit vector. */
 void eb_model_load_direction(double direction[3], const eb_model *model);
 /* The real and imaginary parts. */
 void eb_model_load_amplitude(double amplitude[2], const eb_model *model);
-/* 0 for a plane wave. */
+/* 0 for a plane or converging wave. */
 double eb_model_load_radius(const eb_model *model);
 
 /* A copy whose load has another direction, of any length, and whose text says so. The second form

@@ -239,6 +239,17 @@ void ebi_list_get_exact(fmpq_t value, const eb_list *list, slong index)
         ebi_rational_set_double(value, list->doubles[index]);
 }
 
+slong ebi_list_greatest(const eb_list *list)
+{
+    if (list->range)
+        return fmpq_cmp(list->range->last, list->range->first) > 0 ? list->length - 1 : 0;
+    slong best = 0;
+    for (slong i = 1; i < list->length; i++)
+        if (list->doubles[i] > list->doubles[best])
+            best = i;
+    return best;
+}
+
 void ebi_omega_unit(arb_t unit, eb_list_kind kind, const eb_model *model, slong prec)
 {
     if (kind == EB_LIST_HERTZ) {

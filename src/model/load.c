@@ -4,7 +4,8 @@
 const char *const ebi_load_type_names[EBI_LOAD_KINDS] = {[EBI_PLANE] = "plane",
                                                          [EBI_POINT_SOURCE] = "point_source",
                                                          [EBI_POINT_FORCE] = "point_force",
-                                                         [EBI_SURFACE] = "surface"};
+                                                         [EBI_SURFACE] = "surface",
+                                                         [EBI_CONVERGING] = "converging"};
 
 enum {
     PLANE_KEYS = EBI_KEY(TYPE) | EBI_KEY(AMPLITUDE) | EBI_KEY(DIRECTION),
@@ -21,6 +22,7 @@ static const struct {
     [EBI_POINT_SOURCE] = {"a point source", POINT_KEYS, EBI_UNIT_SOURCE_STRENGTH},
     [EBI_POINT_FORCE] = {"a point force", POINT_KEYS, EBI_UNIT_FORCE},
     [EBI_SURFACE] = {"a surface load", LOAD_KEYS, EBI_UNIT_PRESSURE},
+    [EBI_CONVERGING] = {"a converging wave", PLANE_KEYS, EBI_UNIT_SOURCE_STRENGTH},
 };
 
 static eb_status read_amplitude(ebi_load *load, const ebi_keys *keys)
@@ -125,7 +127,7 @@ eb_status ebi_read_load(eb_model *model, ebi_keys *keys, const ebi_node *node)
         status = read_amplitude(load, keys);
     if (!status)
         status = read_direction(load->direction, keys);
-    if (!status && type != EBI_PLANE)
+    if (!status && (types[type].allowed & EBI_KEY(RADIUS)))
         status = read_place(model, keys);
     if (!status && type == EBI_SURFACE)
         status = read_band(load->theta, keys);

@@ -6,7 +6,7 @@
 
 #define EBI_TIME_FACTOR "with the time factor exp(-i omega t) that echoball uses"
 
-enum { EBI_LAYER_KINDS = EBI_IMPEDANCE + 1, EBI_LOAD_KINDS = EBI_SURFACE + 1 };
+enum { EBI_LAYER_KINDS = EBI_IMPEDANCE + 1, EBI_LOAD_KINDS = EBI_CONVERGING + 1 };
 
 extern const char *const ebi_layer_type_names[EBI_LAYER_KINDS];
 extern const char *const ebi_load_type_names[EBI_LOAD_KINDS];

@@ -24,6 +24,8 @@ static void expect_elements(const char *text, eb_list_kind kind, const char *exp
         ck_assert(eb_list_get_double(list, i) == ebi_rational_get_double(value));
     }
     ck_assert_str_eq(out.text, expected);
+    for (slong i = 0; i < eb_list_length(list); i++)
+        ck_assert(eb_list_get_double(list, i) <= eb_list_get_double(list, ebi_list_greatest(list)));
     ck_assert(isnan(eb_list_get_double(list, eb_list_length(list))));
     free(out.text);
     fmpq_clear(value);
@@ -52,6 +54,7 @@ START_TEST(long_ranges_are_not_stored)
     eb_list *list = parse("lin:1:1e9:1e9", EB_LIST_HERTZ);
     ck_assert_int_eq(eb_list_length(list), 1000000000);
     ck_assert(eb_list_get_double(list, 123456788) == 123456789);
+    ck_assert_int_eq(ebi_list_greatest(list), 999999999);
     eb_list_free(list);
     list = parse("0:999999999", EB_LIST_ORDERS);
     ck_assert(eb_list_get_double(list, 999999998) == 999999998);

@@ -100,6 +100,7 @@ START_TEST(loads_find_their_layer)
         slong layer;
     } cases[] = {
         {SHELL, 0},
+        {SHELL "load: {type: converging, amplitude: 2 Pa m}", 0},
         {SHELL "load: {type: point_source, radius: 2.00000000000000000000000001}", 0},
         {SHELL "load: {type: point_source, radius: 1.99999999999999999999999999}", 1},
         {SHELL "load: {type: point source, radius: 0}", 2},

@@ -105,6 +105,7 @@ START_TEST(bad_loads)
     refuse(LOAD("type: plain"), 5, "load: unknown type 'plain'; the choices are plane");
     refuse(LOAD("radius: 2"), 5, "'type' is missing");
     refuse(LOAD("type: plane, radius: 2"), 5, "takes no 'radius'");
+    refuse(LOAD("type: converging, radius: 2"), 5, "a converging wave takes no 'radius'");
     refuse(LOAD("amplitude: 0+0i"), 5, "amplitude cannot be zero");
     refuse(LOAD("direction: [0, 0, 0]"), 5, "direction cannot be zero");
     refuse(LOAD("direction: [0, 1]"), 5, "3 numbers");
