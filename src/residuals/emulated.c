@@ -77,6 +77,8 @@ static bool place_incident(ebi_solution *solution, ebi_face face, ebi_scalar rad
     context *cx = solution->pool;
     num k = self->modal->domains[solution->model->load.layer].medium.k[0];
     unsigned kinds = 1U << kind_on(face);
+    if (solution->model->load.kind == EBI_CONVERGING)
+        kinds |= 1U << EB_BESSEL_H;
     self->face = face;
     return move_site(self, self->sites[EBI_INCIDENT_WAVE], mul_real(k, radius), kinds) &&
            (!self->modal->source.memory ||
@@ -93,6 +95,11 @@ static wave incident_function(context *cx, const emulated_solution *self, num fa
 {
     const ebi_site *site = self->sites[EBI_INCIDENT_WAVE];
     wave y = ebi_site_wave(cx, site, kind_on(self->face), exponent);
+    if (self->modal->model->load.kind == EBI_CONVERGING) {
+        wave h = ebi_site_wave(cx, site, EB_BESSEL_H, exponent);
+        y = (wave){sub(y.value, ebi_format_times_2exp(cx, h.value, -1)),
+                   sub(y.slope, ebi_format_times_2exp(cx, h.slope, -1))};
+    }
     return (wave){mul(factor, y.value), mul(factor, y.slope)};
 }
 
@@ -102,8 +109,9 @@ static ebi_radial_wave incident_wave(context *cx, emulated_solution *self, slong
     ebi_site *site = self->sites[EBI_INCIDENT_WAVE];
     const ebi_load *load = &modal->model->load;
     num k = modal->domains[load->layer].medium.k[0], exponent = integer(0);
-    num factor = load->kind == EBI_PLANE
-                     ? plane_coefficient(cx, modal->strength, n)
+    num factor = load->kind == EBI_PLANE ? plane_coefficient(cx, modal->strength, n)
+                 : load->kind == EBI_CONVERGING
+                     ? converging_coefficient(cx, modal->strength, k)
                      : mul(source_coefficient(cx, modal->strength, n), times_i(k, 1));
     if (self->source.memory) {
         if (n > 0)

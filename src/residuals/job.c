@@ -7,7 +7,18 @@
 #include "residuals/engines.h"
 #include "table/table.h"
 
-enum { LAYER = 1, CHECK, RADIUS, THETA, PHI, RESIDUAL, RELATIVE = RESIDUAL + 3, SIZE, TERMS };
+enum {
+    FREQUENCY,
+    LAYER,
+    CHECK,
+    RADIUS,
+    THETA,
+    PHI,
+    RESIDUAL,
+    RELATIVE = RESIDUAL + 3,
+    SIZE,
+    TERMS
+};
 
 #define SHOWN_DIGITS 3
 
@@ -158,6 +169,9 @@ static eb_status fill(eb_table **rows, ebi_workspace *space, ebi_block block, eb
     eb_status status = ebi_findings_init(&findings, model) && *rows
                            ? find(&findings, space, block.first_frequency)
                            : EB_ERROR_MEMORY;
+    double frequency = eb_list_get_double(space->sweep->frequencies, block.first_frequency);
+    for (slong row = 0; row < count && status == EB_OK; row++)
+        ebi_table_row(*rows, row)[FREQUENCY] = frequency * space->sweep->hertz_unit;
     for (slong i = 0, row = 0; i < slots && status == EB_OK; i++) {
         if (ebi_check_applies(model, i / EBI_CHECKS, i % EBI_CHECKS))
             write_row(*rows, row++, space, &findings, i / EBI_CHECKS, i % EBI_CHECKS);

@@ -61,7 +61,7 @@ static ebi_radial_wave incident_wave(context *cx, const solved_stack *self, slon
 {
     const ladder *l = &self->incident;
     num value = integer(0), slope = value, raised = value;
-    if (self->face == EBI_OUTER_FACE) {
+    if (self->face == EBI_OUTER_FACE || self->solution.model->load.kind == EBI_CONVERGING) {
         value = self->stack->outward[n];
         slope = mul(value, outgoing_slope(cx, l, n));
         raised = mul(value, outgoing_raised(cx, l, n));

@@ -240,15 +240,15 @@ static bool check_sphere(context *cx, sphere *s, slong layer, const fmpq_t radiu
     return placed;
 }
 
-/* A source's own field would swamp the rest within a quarter of a step of it. */
-static bool is_near_source(const ebi_load *load, const fmpq_t radius, const fmpq_t step)
+/* Within a tenth of a source's radius, its own field would swamp the rest, or be infinite. */
+static bool is_near_source(const ebi_load *load, const fmpq_t radius)
 {
     fmpq_t distance;
     fmpq_init(distance);
     fmpq_sub(distance, radius, load->radius);
     fmpq_abs(distance, distance);
-    fmpq_mul_2exp(distance, distance, 2);
-    bool is_near = load->kind == EBI_POINT_SOURCE && fmpq_cmp(distance, step) < 0;
+    fmpq_mul_si(distance, distance, 10);
+    bool is_near = load->kind == EBI_POINT_SOURCE && fmpq_cmp(distance, load->radius) < 0;
     fmpq_clear(distance);
     return is_near;
 }
@@ -277,7 +277,7 @@ static bool check_layer(context *cx, sphere *s, slong layer)
         s->is_interface = has_inner && i == 0;
         s->has_closed_form = !s->is_interface &&
                              ebi_incident_counts(&model->load, EB_PART_TOTAL, layer) &&
-                             !is_near_source(&model->load, radius, step);
+                             !is_near_source(&model->load, radius);
         allocated = check_sphere(cx, s, layer, radius);
         fmpq_add(radius, radius, step);
     }
