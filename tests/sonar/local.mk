@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/sonar/quadrature
+script_tests += tests/sonar/sonar.py
