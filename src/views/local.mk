@@ -2,7 +2,7 @@ cli_sources += \
     src/views/figure.c src/views/figure.h \
     src/views/gnuplot.c src/views/gnuplot.h \
     src/views/grid.c src/views/grid.h \
-    src/views/mesh.c \
+    src/views/mesh.c src/views/mesh.h \
     src/views/quantities.c src/views/quantities.h \
     src/views/rows.c src/views/rows.h \
     src/views/script.c \

@@ -64,6 +64,11 @@ double view_value(const view_rows *rows, const double *row, slong column)
     return status == EB_ROW_FAILED || status == EB_ROW_MASKED ? NAN : row[column];
 }
 
+bool view_is_masked(view_rows *rows, slong index)
+{
+    return rows->status_column >= 0 && view_row(rows, index)[rows->status_column] == EB_ROW_MASKED;
+}
+
 int view_distinct(view_rows *rows, slong column, int most)
 {
     double seen[MOST_DISTINCT + 1];

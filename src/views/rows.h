@@ -29,6 +29,7 @@ const double *view_row(view_rows *rows, slong index);
 slong view_column(const view_rows *rows, const char *name);
 /* A cell, or NaN if its row failed or is masked. */
 double view_value(const view_rows *rows, const double *row, slong column);
+bool view_is_masked(view_rows *rows, slong index);
 
 /* How many different values a column has, counting no further than `most` + 1. */
 int view_distinct(view_rows *rows, slong column, int most);

@@ -148,9 +148,10 @@ static void put_axis(FILE *script, const char *name, view_axis axis)
 static void put_polar_axes(FILE *script, const view_panel *panel)
 {
     put("set polar\nset angles degrees\nset size square\nunset xtics\nunset ytics\nunset border\n"
-        "set border polar\nset grid polar 30 lt 1 lc rgb '#d8d8d8'\n"
-        "set ttics 0,30 format '%%g°'\nset rtics 10 font ',9'\nset key outside right top\n"
-        "set lmargin 8\nset bmargin 5\nset tmargin 4\n");
+        "set border polar\nset grid rtics polar 30 lt 1 lc rgb '#d8d8d8'\n"
+        "set ttics 0,30 format '%%g°'\nset rtics 10 font ',9'\nset key at screen 0.98,0.92 right "
+        "top vertical\n"
+        "set lmargin 8\nset bmargin 5\nset tmargin 5\n");
     put("set rrange [%.17e:%.17e]\n", panel->y.low, panel->y.high);
     char label[2 * VIEW_TEXT_SIZE + 32];
     VIEW_PRINT(label, "radius: %s; angle: %s", panel->y.label, panel->x.label);
@@ -237,10 +238,10 @@ static void put_panel(FILE *script, const view_panel *panel, const char *title)
         "set xtics autofreq\nset ytics autofreq\nset clip two\n"
         "set grid lt 1 lc rgb '#e4e4e4'\n");
     put(panel->curve_count > 4 ? "set key outside right top Left reverse\n"
-                               : "set key below Left reverse\n");
+                               : "set key below Left reverse height 1\n");
     put_label(script, "title", title);
     if (panel->polar) {
-        put("set title offset 0,1\n");
+        put("set title offset 0,0.3\n");
         put_polar_axes(script, panel);
     } else {
         spread x = spread_of(panel, false);

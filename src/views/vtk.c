@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "views/mesh.h"
 #include "views/quantities.h"
 #include "views/views.h"
 
@@ -98,13 +99,13 @@ static void add_row(point_array *a, const double *row)
     view_xml_add(&a->out, values, a->count * sizeof *values);
 }
 
-/* Masks depend on the points alone, so the first frame's serve for all. */
+/* An image cannot leave cells out, so it hides them. */
 static void write_mask(view_xml *file, const view_vtk *vtk, view_rows *rows)
 {
     view_xml_array out;
     view_xml_declare(&out, file, vtk->grid.count, "type=\"UInt8\" Name=\"vtkGhostType\"");
     for (slong i = 0; i < vtk->grid.count && !file->failure; i++) {
-        bool masked = view_row(rows, vtk->first_row + i)[rows->status_column] == EB_ROW_MASKED;
+        bool masked = view_is_masked(rows, vtk->first_row + i);
         view_xml_add(&out, &(uint8_t){masked ? HIDDEN_POINT : 0}, 1);
     }
 }
@@ -133,7 +134,7 @@ static void write_point_data(view_xml *file, const view_vtk *vtk, view_rows *row
                 add_row(arrays + a, row);
         }
     }
-    if (vtk->grid.dimension > 0 && rows->status_column >= 0)
+    if (vtk->is_image)
         write_mask(file, vtk, rows);
     view_xml_print(file, "</PointData>\n");
 }
@@ -167,35 +168,46 @@ static void write_points(view_xml *file, const view_vtk *vtk, view_rows *rows)
     view_xml_print(file, "</Points>\n");
 }
 
+static void write_file(view_xml *file, const char *target, const view_vtk *vtk, view_rows *rows,
+                       view_cells *cells, point_array *arrays)
+{
+    const char *type = vtk->is_image ? "ImageData" : "UnstructuredGrid";
+    view_xml_open(file, target, type);
+    if (vtk->is_image) {
+        char extent[VIEW_EXTENT_SIZE];
+        view_vtk_open_image(file, extent, &vtk->grid);
+        write_keys(file, vtk, rows);
+        view_xml_print(file, "<Piece Extent=\"%s\">\n", extent);
+    } else {
+        slong count = view_cells_count(cells);
+        view_xml_print(file, "<%s>\n", type);
+        write_keys(file, vtk, rows);
+        view_xml_print(file, "<Piece NumberOfPoints=\"%ld\" NumberOfCells=\"%ld\">\n",
+                       (long)vtk->grid.count, (long)count);
+        write_points(file, vtk, rows);
+        view_cells_write(file, cells, count);
+    }
+    write_point_data(file, vtk, rows, arrays);
+    view_xml_print(file, "</Piece>\n</%s>\n", type);
+}
+
 eb_status view_write_vtk(const char *target, const view_vtk *vtk, view_rows *rows, eb_error *error)
 {
     point_array *arrays = calloc(2 * rows->columns, sizeof *arrays);
     if (!arrays)
         return cli_fail(error, EB_ERROR_MEMORY, "out of memory");
-    const char *type = vtk->is_image ? "ImageData" : "UnstructuredGrid";
-    char extent[80];
-    view_xml file;
-    view_xml_open(&file, target, type);
-    if (vtk->is_image)
-        view_vtk_open_image(&file, extent, &vtk->grid);
-    else
-        view_xml_print(&file, "<%s>\n", type);
-    write_keys(&file, vtk, rows);
-    if (vtk->is_image) {
-        view_xml_print(&file, "<Piece Extent=\"%s\">\n", extent);
-    } else {
-        view_xml_print(&file, "<Piece NumberOfPoints=\"%ld\" NumberOfCells=\"%ld\">\n",
-                       (long)vtk->grid.count, (long)view_vtk_cell_count(&vtk->grid));
-        write_points(&file, vtk, rows);
-        view_vtk_write_cells(&file, &vtk->grid);
+    view_cells cells;
+    eb_status status = view_cells_open(&cells, vtk, rows, error);
+    if (status == EB_OK) {
+        view_xml file;
+        write_file(&file, target, vtk, rows, &cells, arrays);
+        int failure = view_xml_close(&file);
+        if (failure)
+            status =
+                cli_fail(error, EB_ERROR_IO, "cannot write %s: %s", vtk->path, strerror(failure));
     }
-    write_point_data(&file, vtk, rows, arrays);
-    view_xml_print(&file, "</Piece>\n</%s>\n", type);
     free(arrays);
-    int failure = view_xml_close(&file);
-    return failure
-               ? cli_fail(error, EB_ERROR_IO, "cannot write %s: %s", vtk->path, strerror(failure))
-               : EB_OK;
+    return view_cells_close(&cells, status, error);
 }
 
 static eb_status convert(bool is_image, const char *target, FILE *spool, slong count,

@@ -4,7 +4,6 @@
 
 #include "views/grid.h"
 #include "views/rows.h"
-#include "views/xml.h"
 
 /* A frame is the grid's points at one frequency or time, in consecutive rows. */
 typedef struct {
@@ -19,10 +18,5 @@ typedef struct {
 /* Creates `target`, which must not exist. Components such as ux, uy, uz or ux_re, uy_re, uz_re
  * become one array, and every other column an array of its own. */
 eb_status view_write_vtk(const char *target, const view_vtk *vtk, view_rows *rows, eb_error *error);
-
-/* The parts that depend on the grid alone, in mesh.c. */
-void view_vtk_open_image(view_xml *file, char extent[80], const view_grid *grid);
-slong view_vtk_cell_count(const view_grid *grid);
-void view_vtk_write_cells(view_xml *file, const view_grid *grid);
 
 #endif

@@ -1,0 +1,1 @@
+script_tests += tests/views/paraview.py tests/views/plots.py

@@ -5,9 +5,10 @@
 #include "views/plots/field.h"
 
 #define MOST_PIXELS 640
-/* The colours span all but this share of the values, so that a source or a thin, highly stressed
+/* The share of values that may lie past the colours, so that a source or a thin, highly stressed
  * shell does not bleach the rest. */
-#define SATURATED 0.02
+#define OUTLIERS 0.02
+#define HEADROOM 1.25
 
 /* The plane in orthonormal coordinates, whose origin is nearest to the sphere's centre. */
 typedef struct {
@@ -93,15 +94,15 @@ static double colour_limit(view_figure *figure, bool *saturates, const float *mo
     for (size_t i = 0; sorted && i < count; i++)
         if (isfinite(moduli[i]))
             sorted[known++] = moduli[i];
-    double largest = 0, most = 0;
+    double largest = 0, usual = 0;
     if (known > 0) {
         qsort(sorted, known, sizeof *sorted, by_size);
         largest = sorted[known - 1];
-        most = sorted[(size_t)((1 - SATURATED) * (double)(known - 1))];
+        usual = sorted[(size_t)((1 - OUTLIERS) * (double)(known - 1))];
     }
     free(sorted);
-    *saturates = most > 0 && largest > 2 * most;
-    return *saturates ? most : largest > 0 ? largest : 1;
+    *saturates = usual > 0 && largest > 2 * usual;
+    return *saturates ? HEADROOM * usual : largest > 0 ? largest : 1;
 }
 
 static view_panel *add_plane(view_figure *figure, const plane *p, const eb_model *model)
