@@ -1,9 +1,7 @@
 /* The job of cross-sections, and the models for which they are defined. */
-#include <string.h>
-
 #include "base/error.h"
 #include "sonar/power.h"
-#include "table/cells.h"
+#include "table/table.h"
 
 enum { FREQUENCY, SECTIONS, TERMS = SECTIONS + 2 * EBI_SECTIONS, STATUS };
 
@@ -42,37 +40,11 @@ static eb_status fill_fast(bool *filled, double *cells, const ebi_workspace *spa
     return status;
 }
 
-/* A table of one row, in which the sweep prints an answer as a complex quantity. */
-enum { DRAFT_RE = 1, DRAFT_ERR = 3 };
-
-static eb_table *new_draft(void)
+static void write_section(eb_table *rows, slong row, ebi_section section,
+                          const ebi_workspace *space)
 {
-    eb_table *header = ebi_table_new_header(), *draft = NULL;
-    if (!header)
-        return NULL;
-    ebi_table_add_column(header, "frequency", "", EB_COLUMN_REAL);
-    ebi_table_add_quantity(header, "area", (const char *const[]){"area"}, 1);
-    ebi_table_add_column(header, "status", "", EB_COLUMN_STATUS);
-    if (ebi_table_check(header, NULL) == EB_OK)
-        draft = ebi_table_new(header, 1);
-    eb_table_free(header);
-    return draft;
-}
-
-static void copy_cell(eb_table *rows, slong row, slong column, const eb_table *draft, slong from)
-{
-    const char *text = ebi_table_stored_text(draft, 0, from);
-    ebi_table_set_double(rows, row, column, eb_table_doubles(draft)[from]);
-    char *copy = text ? ebi_table_reserve_text(rows, row, column, strlen(text) + 1) : NULL;
-    if (copy)
-        memcpy(copy, text, strlen(text) + 1);
-}
-
-static void copy_section(eb_table *rows, slong row, ebi_section section, const eb_table *draft)
-{
-    copy_cell(rows, row, FREQUENCY, draft, FREQUENCY);
-    copy_cell(rows, row, SECTIONS + 2 * section, draft, DRAFT_RE);
-    copy_cell(rows, row, SECTIONS + 2 * section + 1, draft, DRAFT_ERR);
+    ebi_table_set_bounded(rows, row, SECTIONS + 2 * section, acb_realref(space->answer.values),
+                          space->answer.err, ebi_sweep_digits(space->sweep));
 }
 
 /* The row takes the worst of its sums' statuses, which are in order of merit, with its note. */
@@ -82,31 +54,28 @@ static eb_status fill_precise(eb_table *rows, slong row, ebi_workspace *space, s
     bool lossless = ebi_layers_are_lossless(model, 0, model->count);
     ebi_answer *answer = &space->answer;
     double *cells = ebi_table_row(rows, row);
-    eb_table *draft = new_draft();
-    eb_status status = draft ? EB_OK : EB_ERROR_MEMORY;
     ebi_workspace_tune(space, frequency);
+    ebi_workspace_echo_frequency(rows, row, space);
     cells[TERMS] = 0;
     cells[STATUS] = EB_ROW_PROVED;
-    for (int s = 0; status == EB_OK && s < (lossless ? 1 : EBI_SECTIONS); s++) {
-        status = ebi_ball_section(answer, space->solver,
-                                  lossless ? ebi_lossless_section(model) : (ebi_section)s);
+    for (ebi_section s = EBI_SCATTERING; s < (lossless ? EBI_ABSORPTION : EBI_SECTIONS); s++) {
+        answer->note[0] = '\0';
+        eb_status status =
+            ebi_ball_section(answer, space->solver, lossless ? ebi_lossless_section(model) : s);
         if (status != EB_OK)
-            break;
+            return status;
+        write_section(rows, row, s, space);
         cells[TERMS] = fmax(cells[TERMS], (double)answer->terms);
         if (answer->status > cells[STATUS]) {
             cells[STATUS] = answer->status;
             ebi_table_set_note(rows, row, answer->note);
         }
-        ebi_workspace_write(draft, 0, DRAFT_RE, space);
-        status = ebi_table_check(draft, NULL);
-        copy_section(rows, row, s, draft);
     }
-    if (status == EB_OK && lossless) {
-        copy_section(rows, row, EBI_EXTINCTION, draft);
+    if (lossless) {
+        write_section(rows, row, EBI_EXTINCTION, space);
         cells[SECTIONS + 2 * EBI_ABSORPTION] = cells[SECTIONS + 2 * EBI_ABSORPTION + 1] = 0;
     }
-    eb_table_free(draft);
-    return status;
+    return EB_OK;
 }
 
 static eb_status fill(eb_table **rows, ebi_workspace *space, ebi_block block, eb_error *error)

@@ -205,7 +205,7 @@ void ebi_table_set_real(eb_table *table, slong row, slong column, const arb_t va
 
 /* Stores the midpoints as doubles, and an err that covers that rounding. */
 static void set_doubles(eb_table *table, slong row, slong column, acb_srcptr values, slong count,
-                        const mag_t radius)
+                        int parts, const mag_t radius)
 {
     arf_t difference;
     mag_t off[2], worst;
@@ -214,7 +214,7 @@ static void set_doubles(eb_table *table, slong row, slong column, acb_srcptr val
     mag_init(off[1]);
     mag_init(worst);
     for (slong i = 0; i < count; i++) {
-        for (int part = 0; part < 2; part++) {
+        for (int part = 0; part < parts; part++) {
             const arf_struct *x =
                 arb_midref(part ? acb_imagref(values + i) : acb_realref(values + i));
             double nearest = arf_get_d(x, ARF_RND_NEAR);
@@ -283,13 +283,13 @@ static bool largest_part(mag_t largest, acb_srcptr values, slong count)
 
 /* Prints the finite midpoints in the ruler's units. `worst` bounds how far that moves a value. */
 static void print_values(mag_t worst, eb_table *table, slong row, slong column, acb_srcptr values,
-                         slong count, ruler *r)
+                         slong count, int parts, ruler *r)
 {
     mag_t off[2];
     mag_init(off[0]);
     mag_init(off[1]);
     for (slong i = 0; i < count; i++) {
-        for (int part = 0; part < 2; part++, column++) {
+        for (int part = 0; part < parts; part++, column++) {
             const arf_struct *x =
                 arb_midref(part ? acb_imagref(values + i) : acb_realref(values + i));
             if (arf_is_finite(x)) {
@@ -304,14 +304,15 @@ static void print_values(mag_t worst, eb_table *table, slong row, slong column, 
     mag_clear(off[1]);
 }
 
-void ebi_table_set_quantity(eb_table *table, slong row, slong column, acb_srcptr values, int count,
-                            const mag_t radius, slong digits)
+/* Each value has `parts` columns: 2, or 1 if it is real. */
+static void set_with_err(eb_table *table, slong row, slong column, acb_srcptr values, int count,
+                         int parts, const mag_t radius, slong digits)
 {
-    slong err_column = column + 2 * (slong)count;
+    slong err_column = column + parts * (slong)count;
     mag_t size, err;
     mag_init(size);
     mag_init(err);
-    set_doubles(table, row, column, values, count, radius);
+    set_doubles(table, row, column, values, count, parts, radius);
     bool bounded = largest_part(size, values, count) && radius && !too_large(radius);
     if (too_large(size)) {
         bounded = false; /* the cells keep their doubles, one of them infinite */
@@ -327,7 +328,7 @@ void ebi_table_set_quantity(eb_table *table, slong row, slong column, acb_srcptr
             place = FLINT_MAX(place, leading_place(radius) - 2);
         ruler r;
         ruler_init(&r, place, digits + 3);
-        print_values(err, table, row, column, values, count, &r);
+        print_values(err, table, row, column, values, count, parts, &r);
         if (bounded) {
             measure_upwards(size, &r, radius);
             mag_add(err, err, size);
@@ -339,4 +340,20 @@ void ebi_table_set_quantity(eb_table *table, slong row, slong column, acb_srcptr
         ebi_table_set_double(table, row, err_column, INFINITY);
     mag_clear(size);
     mag_clear(err);
+}
+
+void ebi_table_set_quantity(eb_table *table, slong row, slong column, acb_srcptr values, int count,
+                            const mag_t radius, slong digits)
+{
+    set_with_err(table, row, column, values, count, 2, radius, digits);
+}
+
+void ebi_table_set_bounded(eb_table *table, slong row, slong column, const arb_t value,
+                           const mag_t radius, slong digits)
+{
+    acb_t z;
+    acb_init(z);
+    acb_set_arb(z, value);
+    set_with_err(table, row, column, z, 1, 1, radius, digits);
+    acb_clear(z);
 }

@@ -37,6 +37,9 @@ void ebi_table_set_real(eb_table *table, slong row, slong column, const arb_t va
  * the largest modulus to err, and rounding err upwards at most a tenth of it. */
 void ebi_table_set_quantity(eb_table *table, slong row, slong column, acb_srcptr values, int count,
                             const mag_t radius, slong digits);
+/* The same for one real value, and then its err. */
+void ebi_table_set_bounded(eb_table *table, slong row, slong column, const arb_t value,
+                           const mag_t radius, slong digits);
 void ebi_table_set_note(eb_table *table, slong row, const char *note);
 
 #endif

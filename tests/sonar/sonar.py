@@ -135,7 +135,7 @@ class CrossSections(Sonar):
             sweep = (model, "--ka", "log:1e-3:100:12")
             for fast, ball in zip(self.sections(*sweep, "--double"), self.sections(*sweep)):
                 statuses.add(fast["status"])
-                for name in SECTIONS:
+                for name in ("frequency", *SECTIONS):
                     self.assertLess(abs(float(fast[name]) / float(ball[name]) - 1), 1e-9)
         self.assertLessEqual({"float", "proved"}, statuses)
 
