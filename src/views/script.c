@@ -122,6 +122,22 @@ static double whole_step(double range)
     return power * (needed <= 1 ? 1 : needed <= 2 ? 2 : needed <= 5 ? 5 : 10);
 }
 
+/* A logarithmic axis that spans few powers of ten needs labels between them. */
+static void put_close_tics(FILE *script, const char *name, view_axis axis)
+{
+    static const double leading[] = {1, 2, 5, 10, 20, 50, 100, 200};
+    double decade = pow(10, floor(log10(axis.low)));
+    double unit = pow(10, floor(log10(axis.high - axis.low)) - 1);
+    double step = unit * whole_step((axis.high - axis.low) / unit);
+    put("set %stics (", name);
+    for (int i = 0; i < 8; i++) {
+        double at =
+            axis.high > 5 * axis.low ? decade * leading[i] : (ceil(axis.low / step) + i) * step;
+        put("%s'%.12g' %.17e", i ? ", " : "", at, at);
+    }
+    put(")\n");
+}
+
 static void put_axis(FILE *script, const char *name, view_axis axis)
 {
     char label[16];
@@ -133,8 +149,8 @@ static void put_axis(FILE *script, const char *name, view_axis axis)
         put("set %stics %.0f\n", name, whole_step(axis.high - axis.low));
     } else if (axis.scale == VIEW_LOG) {
         put("set logscale %s\n", name);
-        if (axis.high < 10 * axis.low)
-            put("set %stics nologscale\n", name);
+        if (axis.high < 50 * axis.low)
+            put_close_tics(script, name, axis);
         else if (axis.high > 1e5 || axis.low < 1e-3)
             put("set format %s '10^{%%T}'\n", name);
     } else {

@@ -66,7 +66,7 @@ class Pictures(Case):
             table = [rows["frequency"], rows["p0_re"] * (1 + error), rows["p0_im"] * (1 + error)]
             header = {"header": "frequency,p0_re,p0_im", "comments": "", "delimiter": ","}
             np.savetxt(self.folder / name, np.column_stack(table), **header)
-        labels = ["frequency (kHz)", "1: a_1.csv", "relative L2 error", "order 2.00"]
+        labels = ["frequency (kHz)", "1: a_1.csv", "relative L2 error", "order 2.00", "0.14"]
         self.shows(labels, "compare", "model.yaml", "a_1.csv", "b.csv", "--sizes", "0.2,0.1")
 
     def test_rows_without_a_range_still_get_axes(self):
