@@ -20,7 +20,7 @@ static inline ebi_section ebi_lossless_section(const eb_model *model)
 }
 
 /* One sum in balls, from a tuned solver of the ball engine for EBI_FAR. */
-eb_status ebi_ball_section(ebi_answer *answer, void *solver, ebi_section section);
+eb_status ebi_ball_section(ebi_answer *answer, void *handle, ebi_section section);
 
 /* All three on the fast path. `*terms` is 0 if they cannot be trusted. */
 eb_status ebi_fast_sections(double sections[EBI_SECTIONS], slong *terms, const ebi_workspace *space,
