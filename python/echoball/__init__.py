@@ -2,6 +2,8 @@
 
 from ._ball import Ball, Dyadic
 from ._bessel import bessel
+from ._checks import precision, residuals
+from ._compare import Comparison, compare, convergence_order
 from ._inputs import Model
 from ._library import Error, FileError, InputError, OutOfMemoryError, ResultWarning, query_text
 from ._options import Options
@@ -12,6 +14,7 @@ __version__ = str(query_text("eb_version"))
 
 __all__ = [
     "Ball",
+    "Comparison",
     "Dyadic",
     "Error",
     "FileError",
@@ -22,7 +25,11 @@ __all__ = [
     "ResultWarning",
     "Table",
     "bessel",
+    "compare",
+    "convergence_order",
     "far",
     "field",
     "modes",
+    "precision",
+    "residuals",
 ]

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ._inputs import ListKind, Number, Numbers, exact_text, to_list, to_texts
 from ._library import to_bytes
-from ._options import Options, to_options
+from ._options import Options, joined, to_options
 from ._run import run_job
 from ._table import Table
 
@@ -33,9 +32,9 @@ class _Request(ctypes.Structure):
 
 def bessel(
     order: Numbers,
-    at: Numbers | ArrayLike,
+    at: Numbers,
     *,
-    kinds: str | Sequence[str] = "jyh",
+    kinds: str | Sequence[str] = "j,y,h",
     reference: Number | complex | None = None,
     uniform: bool = False,
     **options: Unpack[Options],
@@ -48,7 +47,7 @@ def bessel(
     request = _Request(
         arguments,
         len(arguments),
-        to_bytes(",".join(kind for kind in kinds if kind != ",")),
+        to_bytes(joined(kinds)),
         None if reference is None else to_bytes(exact_text(reference)),
         uniform,
     )

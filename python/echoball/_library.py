@@ -124,3 +124,8 @@ class Handle:
         finalizer = weakref.finalize(self, query, None, f"eb_{kind}_free", self._as_parameter_)
         # Another thread may still be computing with the object when the interpreter exits.
         finalizer.atexit = False
+
+
+def address(handle: Handle | None) -> int | None:
+    """For a member of a struct. Unlike an argument, it does not keep the object alive."""
+    return None if handle is None else handle._as_parameter_.value

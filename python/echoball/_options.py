@@ -13,14 +13,9 @@ _PARTS = ("total", "scattered", "incident")
 _FORMULATIONS = ("unscaled", "scaled")
 
 
-class Options(TypedDict, total=False):
+class CommonOptions(TypedDict, total=False):
     """Each key means what the command's option of that name does."""
 
-    digits: int
-    bits: int
-    double: bool | Literal["avx512", "avx2", "portable"]
-    emulate: str
-    formulation: Literal["scaled", "unscaled"]
     terms: int
     threads: int
     proof_budget: int
@@ -31,11 +26,25 @@ class Options(TypedDict, total=False):
     surface_tolerance: float
 
 
+class Options(CommonOptions, total=False):
+    """Those, and at most one arithmetic."""
+
+    digits: int
+    bits: int
+    double: bool | Literal["avx512", "avx2", "portable"]
+    emulate: str
+    formulation: Literal["scaled", "unscaled"]
+
+
 def choice(name: str, word: str, words: Sequence[str]) -> ctypes.c_int:
     """The value of a C enumeration whose members are `words`."""
     if word not in words:
         raise InputError(f"{name} is one of {', '.join(words)}, not {word!r}")
     return ctypes.c_int(words.index(word))
+
+
+def joined(names: str | Sequence[str]) -> str:
+    return names if isinstance(names, str) else ",".join(names)
 
 
 def _set_arithmetic(handle: Handle, options: Options) -> None:
@@ -65,9 +74,7 @@ def to_options(options: Options) -> Handle:
             call(f"eb_options_set_{count}", handle, operator.index(options[count]))
     query(None, "eb_options_set_require_proof", handle, bool(options.get("require_proof")))
     if "quantities" in options:
-        names = options["quantities"]
-        joined = names if isinstance(names, str) else ",".join(names)
-        call("eb_options_set_quantities", handle, joined)
+        call("eb_options_set_quantities", handle, joined(options["quantities"]))
     if "part" in options:
         call("eb_options_set_part", handle, choice("part", options["part"], _PARTS))
     if "surface_tolerance" in options:

@@ -107,7 +107,7 @@ def test_a_notice_is_a_warning(soft):
 
 
 def test_bessel():
-    table = echoball.bessel([0, 5], 3 + 0.5j, kinds="jy", digits=30)
+    table = echoball.bessel([0, 5], 3 + 0.5j, kinds=["j", "y"], digits=30)
     assert table["kind"].tolist() == ["j", "y", "j", "y"]
     with mpmath.workdps(50):
         exact = spherical(mpmath.bessely, 5, mpmath.mpc(3, 0.5))
