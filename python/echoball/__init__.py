@@ -7,7 +7,7 @@ from ._compare import Comparison, compare, convergence_order
 from ._inputs import Model
 from ._library import Error, FileError, InputError, OutOfMemoryError, ResultWarning, query_text
 from ._options import Options
-from ._scattering import far, field, modes
+from ._scattering import band_average, cross_sections, far, field, modes
 from ._table import Table
 
 __version__ = str(query_text("eb_version"))
@@ -24,9 +24,11 @@ __all__ = [
     "OutOfMemoryError",
     "ResultWarning",
     "Table",
+    "band_average",
     "bessel",
     "compare",
     "convergence_order",
+    "cross_sections",
     "far",
     "field",
     "modes",

@@ -44,10 +44,10 @@ def exact_text(number: object) -> str:
         negative, mantissa, exponent, _ = number._mpf_
         if mantissa or not exponent:
             return f"{'-' * negative}{int(mantissa):#x}p{exponent}"
+    if isinstance(number, np.longdouble) and np.isfinite(number):
+        return str(Fraction(*number.as_integer_ratio()))
     if isinstance(number, numbers.Real):
         value = float(number)
-        if isinstance(number, np.longdouble) and math.isfinite(value):
-            return str(Fraction(*number.as_integer_ratio()))
         decimal_is_exact = not math.isfinite(value) or Decimal(repr(value)) == Decimal(value)
         return repr(value) if decimal_is_exact else value.hex()
     if isinstance(number, numbers.Complex):
@@ -96,7 +96,7 @@ def to_model(model: ModelLike) -> Handle:
 
 def _as_array(values: object) -> np.ndarray[Any, Any]:
     """Contiguous doubles if those hold the values exactly, else an array of objects."""
-    if np.ma.is_masked(values):
+    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
         raise InputError("the array has masked entries")
     array = np.asarray(values) if hasattr(values, "__array__") else np.array(values, dtype=object)
     if array.dtype.kind in "iu":

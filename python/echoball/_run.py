@@ -53,7 +53,7 @@ def interruptible(work: Callable[[Any], _Result]) -> _Result:
 def _warn(table: Table, notice: str | None) -> None:
     if notice:
         warnings.warn(notice, ResultWarning, stacklevel=_CALLER)
-    failed = np.flatnonzero(table.status == "failed") if "status" in table else []
+    failed = np.flatnonzero("status" in table and table.status == "failed")
     if len(failed):
         first = int(failed[0])
         message = f"{len(failed)} of {len(table)} rows failed; row {first}: {table.note(first)}"

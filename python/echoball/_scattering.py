@@ -1,4 +1,4 @@
-"""Far fields, near fields and modal coefficients."""
+"""Far fields and what follows from them, near fields, and modal coefficients."""
 
 from __future__ import annotations
 
@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 from ._inputs import (
     ListKind,
     ModelLike,
+    Number,
     Numbers,
     Points,
+    exact_text,
     to_frequencies,
     to_model,
     to_optional_list,
@@ -38,6 +40,38 @@ def far(
     frequencies = to_frequencies(freq, ka, omega)
     angles = to_optional_list(theta, ListKind.DEGREES)
     return run_job("eb_job_far", to_model(model), frequencies, angles, to_options(options))
+
+
+def cross_sections(
+    model: ModelLike,
+    freq: Numbers | None = None,
+    *,
+    ka: Numbers | None = None,
+    omega: Numbers | None = None,
+    **options: Unpack[Options],
+) -> Table:
+    """The total scattering, absorption and extinction cross-sections, in square metres."""
+    frequencies = to_frequencies(freq, ka, omega)
+    return run_job("eb_job_cross_sections", to_model(model), frequencies, to_options(options))
+
+
+def band_average(
+    model: ModelLike,
+    freq: Numbers | None = None,
+    theta: Numbers | None = None,
+    *,
+    band: Number,
+    ka: Numbers | None = None,
+    omega: Numbers | None = None,
+    **options: Unpack[Options],
+) -> Table:
+    """Target strength averaged over a band round each frequency: "2 kHz", "10%" or "1/3 octave"."""
+    frequencies = to_frequencies(freq, ka, omega)
+    angles = to_optional_list(theta, ListKind.DEGREES)
+    width = exact_text(band)
+    return run_job(
+        "eb_job_band_average", to_model(model), frequencies, angles, width, to_options(options)
+    )
 
 
 def modes(

@@ -61,13 +61,15 @@ class Table:
         return query_buffer("eb_table_text", self._handle, self._row(row), self.columns.index(name))
 
     def ball(self, name: str, row: int) -> Ball | None:
-        """A complex value with every bit, or None if the row has no finite value."""
+        """A value with every bit, or None if the row has no finite value."""
         row = self._row(row)
         status = ctypes.c_int(query(ctypes.c_int, "eb_table_status", self._handle, row))
         word = query_text("eb_row_status_name", status)
         if word == "masked":
             return None
-        return read_ball(self._handle, row, self._real_part(name), word not in ("float", "failed"))
+        real_with_bound = name in self.columns and f"{name}_err" in self.columns
+        column = self.columns.index(name) if real_with_bound else self._real_part(name)
+        return read_ball(self._handle, row, column, word not in ("float", "failed"))
 
     def to_mpmath(self, name: str) -> list[Any]:
         """A complex column as mpc numbers with every bit; NaN where a row has no value."""

@@ -6,6 +6,22 @@ import pytest
 import echoball
 
 
+def test_cross_sections(shell, command):
+    table = echoball.cross_sections(shell, 700, digits=30)
+    assert table.to_csv() == command(
+        "far", shell, "--freq", 700, "--cross-sections", "--digits", 30
+    )
+    ball = table.ball("extinction", 0)
+    assert float(ball.real.to_fraction()) == pytest.approx(table["extinction"][0], rel=1e-15)
+    assert 0 < ball.radius.to_fraction() < ball.real.to_fraction() / 10**29
+
+
+def test_band_average(shell, command):
+    table = echoball.band_average(shell, 3000, 90, band=100.0, double=True)
+    flags = ["--theta", 90, "--band", 100, "--double"]
+    assert table.to_csv() == command("far", shell, "--freq", 3000, *flags)
+
+
 def test_residuals(shell, command):
     table = echoball.residuals(shell, 700, radii=2, angles=3, azimuths=1)
     flags = ["--radii", 2, "--angles", 3, "--azimuths", 1]
