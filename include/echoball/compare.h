@@ -73,9 +73,10 @@ typedef struct {
 
     /* If the error is over the tolerance or over 1%, the usual mistakes are tried on some rows. */
     int diagnosed;
-    const char *cause;      /* NULL unless one explains the error */
-    const char *flags;      /* what accounts for it; empty if no flag can */
-    double remaining_error; /* the relative L2 error that it leaves on those rows */
+    int diagnosis_cut_short; /* not all were, since the problem is costly */
+    const char *cause;       /* NULL unless one explains the error */
+    const char *flags;       /* what accounts for it; empty if no flag can */
+    double remaining_error;  /* the relative L2 error that it leaves on those rows */
 
     int worst_count, not_finite_count;
     eb_compared_row worst[EB_LISTED_ROWS], first_not_finite[EB_LISTED_ROWS];

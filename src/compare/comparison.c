@@ -21,7 +21,7 @@ static eb_status measure(eb_comparison *comparison, ebi_problem *problem, eb_err
         return ebi_measure(comparison, problem, error);
     const ebi_places *places = problem->places;
     slong digits = ebi_rounding_digits(&comparison->results.values) + GUARD_DIGITS;
-    if (places->rows * places->groups > FEW_ROWS) {
+    if (places->rows * places->groups > FEW_ROWS && !problem->options.require_proof) {
         eb_status status = eb_options_set_double(&problem->options, NULL, error);
         if (!status)
             status = ebi_measure(comparison, problem, error);

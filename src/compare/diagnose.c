@@ -13,6 +13,11 @@
 #define SHARE_LEFT 0.2
 /* A guess that raises ka beyond this is not worth its time. */
 #define COSTLY_KA 2000
+/* Work is counted in terms on the fast path, and not in seconds, so that a diagnosis is the same on
+ * every machine. This much takes a few seconds. */
+#define MOST_WORK 1e8
+#define WORK_OF_BALLS 100
+#define WORK_OF_A_LAYER 5
 
 typedef struct {
     const eb_comparison *comparison;
@@ -20,6 +25,8 @@ typedef struct {
     ebi_hypothesis stated, best;
     double stated_ka;
     slong failed;
+    double work;
+    bool cut_short;
     eb_status status; /* a failure that is not just a guess's bad input */
     eb_error *error;
 } inquiry;
@@ -64,6 +71,9 @@ static eb_status keep_sample(const ebi_sample *sample, void *data, eb_error *err
     evidence->omega[row] = 2 * M_PI * sample->hertz;
     evidence->inside |= sample->layer != 1;
     state->failed += !evidence->sound[row];
+    bool solved = !row || evidence->omega[row] != evidence->omega[row - 1];
+    state->work += sample->terms * (sample->status == EB_ROW_FLOAT ? 1 : WORK_OF_BALLS) *
+                   (double)(1 + solved * WORK_OF_A_LAYER * sample->model->count);
     return EB_OK;
 }
 
@@ -85,10 +95,19 @@ static bool reverse_losses(ebi_layer *layers, const eb_model *model)
     return lossy;
 }
 
+/* No guess with a further mistake can do better than the file's own digits. */
+static bool is_settled(const inquiry *state, const ebi_hypothesis *guess)
+{
+    return state->best.error <= state->evidence.noise && state->best.mistakes <= guess->mistakes;
+}
+
 /* Returns whether the guess could be evaluated. */
 static bool try_guess(inquiry *state, const ebi_hypothesis *guess)
 {
-    if (state->status)
+    if (state->status || !state->evidence.count || is_settled(state, guess))
+        return false;
+    state->cut_short = state->work > MOST_WORK;
+    if (state->cut_short)
         return false;
     const ebi_results *results = guess->problem.results;
     fmpq_t scale;
@@ -148,7 +167,7 @@ static void try_parts(inquiry *state, const ebi_hypothesis *guess)
 
 static void try_directions(inquiry *state, ebi_hypothesis guess)
 {
-    static const char *const axes[] = {"0,0,1", "0,0,-1", "1,0,0", "-1,0,0", "0,1,0", "0,-1,0"};
+    static const char *const axes[] = {"1,0,0", "-1,0,0", "0,1,0", "0,-1,0", "0,0,1", "0,0,-1"};
     eb_compare_settings *settings = &guess.problem.settings;
     const ebi_results *results = guess.problem.results;
     guess.mistakes++;
@@ -157,13 +176,15 @@ static void try_directions(inquiry *state, ebi_hypothesis guess)
         try_guess(state, &guess);
         return;
     }
+    double d[3];
+    eb_model_load_direction(d, guess.problem.model);
+    bool turned_already = settings->direction[0];
     for (size_t i = 0; i < sizeof axes / sizeof *axes; i++) {
         (void)snprintf(settings->direction, sizeof settings->direction, "%s", axes[i]);
-        try_parts(state, &guess);
+        if (turned_already || d[i / 2] != (i % 2 ? -1 : 1))
+            try_parts(state, &guess);
     }
-    double d[3];
     char texts[3][EB_DOUBLE_TEXT_SIZE];
-    eb_model_load_direction(d, guess.problem.model);
     for (int i = 0; i < 3; i++)
         eb_double_text(texts[i], 0 - d[i]);
     (void)snprintf(settings->direction, sizeof settings->direction, "%s,%s,%s", texts[0], texts[1],
@@ -238,12 +259,18 @@ static void try_losses(inquiry *state)
         return;
     }
     /* A direction is set by reading the model's text again, which would undo the change. */
-    if (reverse_losses(model.layers, guess.problem.model) && !guess.problem.settings.direction[0]) {
+    if (reverse_losses(model.layers, guess.problem.model) && !guess.problem.settings.direction[0] &&
+        state->comparison->most_terms >= 1) {
         guess.problem.model = &model;
+        /* Nothing bounds such a medium's series, so neither terms nor precision may be sought. */
+        guess.problem.options.arithmetic = EBI_BITS;
+        guess.problem.options.bits = 128;
+        guess.problem.options.terms = (slong)state->comparison->most_terms;
         guess.reversed_loss = true;
         guess.mistakes++;
         try_parts(state, &guess);
         state->best.problem.model = state->stated.problem.model;
+        state->best.problem.options.terms = state->stated.problem.options.terms;
     }
     for (slong i = 0; i < model.count; i++) {
         fmpq_clear(model.layers[i].longitudinal.im);
@@ -257,6 +284,23 @@ static bool is_explained(const inquiry *state, double error)
     return state->best.mistakes && state->best.error <= SHARE_LEFT * fmin(error, 1);
 }
 
+/* Drops the rows that have no reference, and most of the others if they are costly. */
+static void thin_out(inquiry *state)
+{
+    enum { GUESSES = 100, STRIDE = 4 };
+    ebi_evidence *evidence = &state->evidence;
+    bool costly = state->work > MOST_WORK / GUESSES && evidence->count > EBI_TRIED_ROWS / 2;
+    slong kept = 0;
+    for (slong row = 0; row < evidence->count; row++) {
+        if (!evidence->sound[row] || (costly && row % STRIDE))
+            continue;
+        evidence->records[kept] = evidence->records[row];
+        memmove(evidence->theirs[kept++], evidence->theirs[row], sizeof *evidence->theirs);
+    }
+    evidence->count = kept;
+    state->best = state->stated;
+}
+
 static void inquire(inquiry *state)
 {
     ebi_hypothesis *stated = &state->stated;
@@ -268,10 +312,9 @@ static void inquire(inquiry *state)
     state->best = *stated;
     state->stated_ka = ebi_problem_largest_ka(&stated->problem);
 
+    if (try_guess(state, stated))
+        thin_out(state);
     try_parts(state, stated);
-    /* Nothing can do better than the file's own digits. */
-    if (state->best.mistakes <= 1 && state->best.error <= state->evidence.noise)
-        return;
     try_directions(state, *stated);
     try_scales(state, false);
     try_losses(state);
@@ -291,6 +334,8 @@ eb_status ebi_diagnose(eb_comparison *comparison, const ebi_problem *problem, eb
     state->stated =
         (ebi_hypothesis){.problem = *problem, .form = problem->results->form, .error = INFINITY};
     state->evidence.noise = fmin(1e-8 + 3 * summary->value_rounding, 1e-2);
+    state->stated.problem.options.require_proof = false;
+    state->stated.problem.options.proof_budget = 0;
     state->status = eb_options_set_double(&state->stated.problem.options, NULL, error);
     if (!state->status)
         state->status = gather(&state->evidence, problem->results, error);
@@ -302,6 +347,7 @@ eb_status ebi_diagnose(eb_comparison *comparison, const ebi_problem *problem, eb
         summary->flags = comparison->flags;
         summary->remaining_error = state->best.error;
     }
+    summary->diagnosis_cut_short = state->cut_short;
     eb_status status = state->status;
     free(state);
     return status;

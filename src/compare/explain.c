@@ -60,8 +60,11 @@ static void explain_factor(eb_comparison *comparison, const ebi_hypothesis *foun
     write_complex(whole, sizeof whole, found->factor, found->factor_name ? 0 : digits);
     if (power)
         (void)snprintf(times, sizeof times, " omega^%d", power);
-    CAUSE("the values are the exact ones times a %sfactor of %s%s", power ? "" : "constant ", shown,
-          times);
+    if (found->factor == 1 && !power)
+        CAUSE("the values have no factor");
+    else
+        CAUSE("the values are the exact ones times a %sfactor of %s%s", power ? "" : "constant ",
+              shown, times);
     if (found->factor_name)
         add(comparison->cause, " ", "(%s)", found->factor_name);
     if (found->form == EBI_LEVELS && !power) {

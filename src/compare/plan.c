@@ -350,12 +350,15 @@ static void describe_column(char *text, size_t size, const char *role, const cha
     if (column < 0)
         return;
     const char *name = reader->names && !reader->names_in_doubt ? reader->names[column].text : "";
-    if (*name)
-        (void)snprintf(text + used, size - used, "%s%s%s='%s'", used ? ", " : "", role, part,
+    char own[EBI_KEY_SIZE];
+    (void)snprintf(own, sizeof own, "%s%s", role, part);
+    if (strcmp(name, own) == 0)
+        (void)snprintf(text + used, size - used, "%s%s", used ? ", " : "", own);
+    else if (*name)
+        (void)snprintf(text + used, size - used, "%s%s='%s'", used ? ", " : "", own,
                        ebi_text_excerpt(name, strlen(name)).text);
     else
-        (void)snprintf(text + used, size - used, "%s%s%s=%ld", used ? ", " : "", role, part,
-                       column + 1);
+        (void)snprintf(text + used, size - used, "%s%s=%ld", used ? ", " : "", own, column + 1);
 }
 
 void ebi_plan_describe(char *text, size_t size, const ebi_plan *plan, const ebi_reader *reader)

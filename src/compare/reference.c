@@ -10,6 +10,8 @@
 #include "model/list_builder.h"
 #include "model/number.h"
 
+enum { THREADED_ROWS = 256 };
+
 typedef struct {
     const ebi_problem *problem;
     ebi_visitor *visitor;
@@ -146,6 +148,9 @@ static eb_status visit_run(pass *state, const eb_model *model, eb_error *error)
     const ebi_problem *problem = state->problem;
     const ebi_run *run = state->run;
     eb_options options = problem->options;
+    /* Starting threads costs more than a small job on the fast path does. */
+    if (options.arithmetic == EBI_DOUBLE && run->count < THREADED_ROWS)
+        options.threads = 1;
     eb_list *frequencies = NULL;
     eb_list *angles = NULL;
     eb_points *points = NULL;

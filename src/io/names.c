@@ -160,7 +160,8 @@ static void interpret(ebi_name *name, ebi_span text)
     static const struct {
         const char *keys;
         ebi_name_part part;
-    } run_together[] = {{" pre rep preal realp pr ", EBI_RE}, {" pim imp pimag imagp pi ", EBI_IM}};
+    } run_together[] = {{" pre rep preal realp pr pressurer pressurere pressurereal ", EBI_RE},
+                        {" pim imp pimag imagp pi pressurei pressureim pressureimag ", EBI_IM}};
 
     text = cut_unit(name, cut_parameters(name, text));
     take_words(name, text);

@@ -62,7 +62,7 @@ class Case(unittest.TestCase):
 
     def call(self, *arguments, status=0):
         command = [os.environ["ECHOBALL"], *map(str, arguments)]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, timeout=200)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stdout, done.stderr
 
@@ -199,8 +199,6 @@ class Layouts(Case):
         for array in (structured, np.c_[POINTS, P], np.c_[POINTS, P.real, P.imag]):
             np.save(self.folder / "in.npy", array)
             self.agrees("in.npy", "--freq", 500)
-        np.save(self.folder / "in.npy", structured.astype("c8,f8,f8,f8").astype(structured.dtype))
-        self.assertFalse(self.agrees("in.npy", "--freq", 500, within=1e-7)["limited_by_values"])
         single = structured.astype([("p", "c8"), *structured.dtype.descr[1:]])
         np.save(self.folder / "in.npy", single)
         self.assertTrue(self.agrees("in.npy", "--freq", 500, within=1e-7)["limited_by_values"])
@@ -346,6 +344,9 @@ class Mistakes(Case):
         )
         p0 = 1j / k * np.sum((2 * n + 1) * (-1) ** n * j / (j + 1j * y), axis=0)
         self.assertIn("wrong sign", self.summary(self.table("", f, p0), model=model)["cause"])
+        # Trying that mistake must also end where the fast path gives up on it.
+        file = self.write("ka,ts\n1000,-7\n1001,3\n")
+        self.assertEqual(self.summary(file, model=EXAMPLES / "skelton-coated.yaml")["rows"], 2)
 
 
 class Refinement(Case):

@@ -83,7 +83,8 @@ static void print_diagnosis(FILE *stream, const eb_compare_summary *s)
 {
     if (!s->cause) {
         if (s->diagnosed && !s->limited_by_values && !s->limited_by_inputs)
-            fprintf(stream, "  none of the usual mistakes explains the error\n");
+            fprintf(stream, "  none of the usual mistakes%s explains the error\n",
+                    s->diagnosis_cut_short ? " that there was time to try" : "");
         return;
     }
     fprintf(stream, "  likely cause: %s\n", s->cause);
