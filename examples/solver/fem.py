@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A small finite-element solver: a plane wave along z, scattered by the rigid sphere of sphere.yaml.
+"""Finite elements for a plane wave along z, scattered by the rigid sphere of sphere.yaml.
 
 The scattered pressure solves the Helmholtz equation in the shell 1 <= r <= 2. It has no azimuthal
 dependence, so bilinear elements on a grid in (r, theta) suffice, and every matrix is a Kronecker

@@ -175,8 +175,9 @@ class Layouts(Case):
             "# name: a\n# columns: 4\n"
             + self.lines(lambda x, y, z, p: f" ({x},0) ({y},0) ({z},0) ({p.real},{p.imag})"),
             self.lines(
-                lambda x, y, z, p: "".join(map(fortran, (x, y, z)))
-                + f" ({fortran(p.real)},{fortran(p.imag)})"
+                lambda x, y, z, p: (
+                    "".join(map(fortran, (x, y, z))) + f" ({fortran(p.real)},{fortran(p.imag)})"
+                )
             ),
             '"imag","real","Points:0","Points:1","Points:2"\n'
             + self.lines(lambda x, y, z, p: f"{p.imag},{p.real},{x},{y},{z}"),

@@ -48,9 +48,9 @@ START_TEST(every_layout_gives_the_same_points)
         "# my three words\n0.1\t0\t-1.5 # first\n  # between\n2\t.25\t3.\n",
         "# z,x,y\n-1.5 0.1 0\n3 2 0.25\n",
         "# x y z p\n0.1 0 -1.5 7 8\n2 0.25 3 7 8\n",
-        "% Model: a.mph\n% Version: COMSOL 6.1\n% Nodes:   2\n% Length unit:   mm\n"
-        "% x    y    z    acpr.p_t (Pa) @ freq=100, R=1 acpr.p_t (Pa) @ freq=200, R=1\n"
-        "100 0 -1500 -3.3E-5-0.0038i 1\n2000 250 3000 NaN 1\n",
+        ("% Model: a.mph\n% Version: COMSOL 6.1\n% Nodes:   2\n% Length unit:   mm\n"
+         "% x    y    z    acpr.p_t (Pa) @ freq=100, R=1 acpr.p_t (Pa) @ freq=200, R=1\n"
+         "100 0 -1500 -3.3E-5-0.0038i 1\n2000 250 3000 NaN 1\n"),
         "% Length unit,\xb5m\n% X,Y,Z,Pressure, total (Pa),p (Pa) @ freq=1, R=2\n"
         "1e5,0,-15e5,1,1\n2e6,25e4,3e6,1,1\n",
         " (1.0e-01+0.0e+00j)  (0.0e+00+0.0e+00j)  (-1.5e+00+-0.0e+00j) (1+2j)\n"
