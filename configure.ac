@@ -29,6 +29,8 @@ EB_REQUIRE_LIBRARY([MPFR], [mpfr.h], [mpfr], [mpfr_init2], [libmpfr-dev])
 EB_REQUIRE_LIBRARY([MPC], [mpc.h], [mpc], [mpc_init2], [libmpc-dev])
 EB_REQUIRE_LIBRARY([libyaml], [yaml.h], [yaml], [yaml_parser_initialize], [libyaml-dev])
 EB_REQUIRE_LIBRARY([FFTW 3], [fftw3.h], [fftw3], [fftw_execute], [libfftw3-dev])
+EB_REQUIRE_LIBRARY([FFTW 3 with threads], [fftw3.h], [fftw3_threads],
+  [fftw_make_planner_thread_safe], [libfftw3-dev])
 EB_ARB
 EB_CHECK
 EB_MPI
