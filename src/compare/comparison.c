@@ -72,7 +72,8 @@ static void judge_rounding(eb_compare_summary *summary, const ebi_problem *probl
                 ebi_rounding_error(&results->angles) * waves * results->angle_scale * M_PI / 180);
 
     double error = summary->relative_l2;
-    summary->limited_by_values = error <= ROUNDING_MARGIN * summary->value_rounding;
+    summary->limited_by_values =
+        summary->value_digits > 1 && error <= ROUNDING_MARGIN * summary->value_rounding;
     summary->limited_by_inputs = !summary->limited_by_values &&
                                  error <= ROUNDING_MARGIN * summary->input_rounding &&
                                  10 * ROUNDING_MARGIN * error >= summary->input_rounding;

@@ -42,32 +42,30 @@ static const char *const two_points[] = {"1/10", "0", "-3/2", "2", "1/4", "3"};
 START_TEST(every_layout_gives_the_same_points)
 {
     static const char *const texts[] = {
-        "0.1 0 -1.5\n2 0.25 3",
-        "x,y,z\r0.1,0,-1.5\r2,0.25,3\r",
+        "0.1 0 -1.5\n2 0.25 3", "x,y,z\r0.1,0,-1.5\r2,0.25,3\r",
         "\xef\xbb\xbfZ , Y , X\r\n-1.5, 0, 0.1\r\n\r\n3, 0.25, 2\r\n,,\r\n",
         "# my three words\n0.1\t0\t-1.5 # first\n  # between\n2\t.25\t3.\n",
-        "# z,x,y\n-1.5 0.1 0\n3 2 0.25\n",
-        "# x y z p\n0.1 0 -1.5 7 8\n2 0.25 3 7 8\n",
-        ("% Model: a.mph\n% Version: COMSOL 6.1\n% Nodes:   2\n% Length unit:   mm\n"
-         "% x    y    z    acpr.p_t (Pa) @ freq=100, R=1 acpr.p_t (Pa) @ freq=200, R=1\n"
-         "100 0 -1500 -3.3E-5-0.0038i 1\n2000 250 3000 NaN 1\n"),
+        "# z,x,y\n-1.5 0.1 0\n3 2 0.25\n", "# x y z p\n0.1 0 -1.5 7 8\n2 0.25 3 7 8\n",
+        // NOLINTBEGIN(bugprone-suspicious-missing-comma)
+        "% Model: a.mph\n% Version: COMSOL 6.1\n% Nodes:   2\n% Length unit:   mm\n"
+        "% x    y    z    acpr.p_t (Pa) @ freq=100, R=1 acpr.p_t (Pa) @ freq=200, R=1\n"
+        "100 0 -1500 -3.3E-5-0.0038i 1\n2000 250 3000 NaN 1\n",
         "% Length unit,\xb5m\n% X,Y,Z,Pressure, total (Pa),p (Pa) @ freq=1, R=2\n"
         "1e5,0,-15e5,1,1\n2e6,25e4,3e6,1,1\n",
         " (1.0e-01+0.0e+00j)  (0.0e+00+0.0e+00j)  (-1.5e+00+-0.0e+00j) (1+2j)\n"
         " (2.0e+00+0.0e+00j)  (2.5e-01+0.0e+00j)  (3.0e+00+0.0e+00j) (1+2j)\n",
-        ",x,y,z\n0,0.1,0.0,-1.5\n1,2.0,0.25,3.0\n",
-        ",0,1,2\n0,0.1,0.0,-1.5\n1,2.0,0.25,3.0\n",
+        ",x,y,z\n0,0.1,0.0,-1.5\n1,2.0,0.25,3.0\n", ",0,1,2\n0,0.1,0.0,-1.5\n1,2.0,0.25,3.0\n",
         "# Created by Octave\n# name: x\n# type: complex matrix\n# rows: 2\n# columns: 3\n"
         " (0.1,0) (0,0) (-1.5,0)\n (2,0) (0.25,0) (3,0)\n\n\n",
         " 0.1D+00 0.0D+00 -0.15D+01( 1.5,-2.5E-003)\n 0.2D+01 0.25D+00 0.3D+01********\n",
         "\"p_re\",\"p_im\",\"Points:0\",\"Points:1\",\"Points:2\"\n7,8,0.1,0,-1.5\n7,8,2,0.25,3\n",
         "sep=;\nRun 3 of 2024;;\nFrequency;100;\n;;\nx;y;z\n0,1;0;-1,5\n;;\n2;0,25;3\n",
-        "x,y,z,\nmm,cm,[m],\n100,0,-1.5,\n2000,25,3,\n",
-        "x,y,z\n-,-,-\n0.1,0,-1.5\n2,0.25,3\n",
+        "x,y,z,\nmm,cm,[m],\n100,0,-1.5,\n2000,25,3,\n", "x,y,z\n-,-,-\n0.1,0,-1.5\n2,0.25,3\n",
         "3D mesh nodes\n0,1 0 -1,5\n2 0,25 3\n",
         "\"x\",\"y\",\"z\",\"note\"\n\"0,1\",\"0\",\"-1,5\",\"a, \"\"b\"\"\"\n2,\"0,25\",3,\n",
         "name,kind,set,x,y,z\nA,node,wet,0.1,0,-1.5\nB,node,dry,2,0.25,3\n",
         "| x | y | z |\n|---|---|---|\n| 0.1 | 0 | -1.5 |\n| 2 | 1/4 | 0x1.8p1 |\n"};
+    // NOLINTEND(bugprone-suspicious-missing-comma)
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         assert_points(file_of_text(texts[i]), NULL, two_points, texts[i]);
 
