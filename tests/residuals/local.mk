@@ -1,0 +1,2 @@
+check_PROGRAMS += tests/residuals/faults tests/residuals/stacks
+script_tests += tests/residuals/command.py
