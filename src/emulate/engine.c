@@ -44,24 +44,24 @@ static void tune(void *memory, const fmpq_t frequency, eb_list_kind kind, const 
     solver->kind = kind;
 }
 
-ebi_emulation *ebi_emulation_of(void *memory)
+ebi_emulation *ebi_emulation_of(void *solver)
 {
-    emulator *solver = memory;
-    if (!solver->emulation) {
-        slong prec = solver->options.bits + EBI_FORMAT_GUARD;
+    emulator *tuned = solver;
+    if (!tuned->emulation) {
+        slong prec = tuned->options.bits + EBI_FORMAT_GUARD;
         arb_t omega, unit;
         arb_init(omega);
         arb_init(unit);
-        ebi_omega_unit(unit, solver->kind, solver->model, prec);
-        arb_set_fmpq(omega, solver->frequency, prec);
+        ebi_omega_unit(unit, tuned->kind, tuned->model, prec);
+        arb_set_fmpq(omega, tuned->frequency, prec);
         arb_mul(omega, omega, unit, prec);
-        solver->emulation = ebi_emulation_new(solver->model, omega, &solver->options);
+        tuned->emulation = ebi_emulation_new(tuned->model, omega, &tuned->options);
         arb_clear(omega);
         arb_clear(unit);
     }
-    if (solver->emulation)
-        solver->emulation->stop = solver->stop;
-    return solver->emulation;
+    if (tuned->emulation)
+        tuned->emulation->stop = tuned->stop;
+    return tuned->emulation;
 }
 
 static eb_status far(ebi_answer *answer, void *solver, const fmpq_t degrees)

@@ -197,10 +197,27 @@ static int fill_columns(context *cx, ebi_modal *modal, const conditions *at, slo
     return normal;
 }
 
+/* On the first layer's face. It has order 0 alone. */
+static wave converging_wave(context *cx, const ebi_modal *modal, slong n)
+{
+    const ebi_domain *host = modal->domains;
+    num zero = integer(0);
+    if (n > 0)
+        return (wave){zero, zero};
+    num whole = converging_coefficient(cx, modal->strength, host->medium.k[0]);
+    num half = ebi_format_times_2exp(cx, whole, -1);
+    wave j = ebi_site_wave(cx, host->inner.at, EB_BESSEL_J, zero);
+    wave h = ebi_site_wave(cx, host->inner.at, EB_BESSEL_H, zero);
+    return (wave){sub(mul(whole, j.value), mul(half, h.value)),
+                  sub(mul(whole, j.slope), mul(half, h.slope))};
+}
+
 /* The incident wave on the inner or the outer face of the load's layer. */
 static wave incident_wave(context *cx, const ebi_modal *modal, slong n, bool inwards)
 {
     const ebi_domain *domain = modal->domains + modal->model->load.layer;
+    if (modal->model->load.kind == EBI_CONVERGING)
+        return converging_wave(cx, modal, n);
     num coefficient, exponent = integer(0);
     if (modal->model->load.kind == EBI_PLANE) {
         coefficient = plane_coefficient(cx, modal->strength, n);

@@ -281,31 +281,31 @@ static void clear(eb_job *job)
     free(((precision_job *)job)->trials);
 }
 
-eb_status eb_job_precision(eb_job **result, const eb_model *model, const eb_list *frequencies,
+eb_status eb_job_precision(eb_job **job, const eb_model *model, const eb_list *frequencies,
                            const eb_precision_request *request, const eb_options *options,
                            eb_error *error)
 {
     static const ebi_job_kind kind = {.compute = compute, .clear = clear};
-    *result = NULL;
-    precision_job *job = (precision_job *)ebi_job_new(sizeof *job, &kind, options);
-    if (!job)
+    *job = NULL;
+    precision_job *made = (precision_job *)ebi_job_new(sizeof *made, &kind, options);
+    if (!made)
         return ebi_out_of_memory(error);
-    job->model = model;
-    job->frequencies = frequencies;
-    job->angles = request->angles;
-    job->points = request->points;
-    job->base.blocks = eb_list_length(frequencies);
-    add_columns(job->base.header);
-    eb_status status = ebi_table_check(job->base.header, error);
+    made->model = model;
+    made->frequencies = frequencies;
+    made->angles = request->angles;
+    made->points = request->points;
+    made->base.blocks = eb_list_length(frequencies);
+    add_columns(made->base.header);
+    eb_status status = ebi_table_check(made->base.header, error);
     if (status == EB_OK)
-        status = add_balls(job, request->bits, error);
+        status = add_balls(made, request->bits, error);
     if (status == EB_OK)
-        status = add_formats(job, request->formats, request->formulations, error);
+        status = add_formats(made, request->formats, request->formulations, error);
     if (status == EB_OK)
-        status = choose_reference(job, error);
+        status = choose_reference(made, error);
     if (status == EB_OK)
-        *result = &job->base;
+        *job = &made->base;
     else
-        eb_job_free(&job->base);
+        eb_job_free(&made->base);
     return status;
 }

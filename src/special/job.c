@@ -280,31 +280,31 @@ static void add_columns(bessel_job *job)
     ebi_table_add_column(header, "status", "", EB_COLUMN_STATUS);
 }
 
-eb_status eb_job_bessel(eb_job **result, const eb_list *orders, const eb_bessel_request *request,
+eb_status eb_job_bessel(eb_job **job, const eb_list *orders, const eb_bessel_request *request,
                         const eb_options *options, eb_error *error)
 {
     static const ebi_job_kind kind = {.compute = compute, .clear = clear};
-    *result = NULL;
+    *job = NULL;
     eb_status status = check_request(orders, request, options, error);
     if (status != EB_OK)
         return status;
-    bessel_job *job = (bessel_job *)ebi_job_new(sizeof *job, &kind, options);
-    if (!job)
+    bessel_job *made = (bessel_job *)ebi_job_new(sizeof *made, &kind, options);
+    if (!made)
         return ebi_out_of_memory(error);
-    job->orders = orders;
-    job->uniform = request->uniform != 0;
-    job->quantity_count = request->reference ? QUANTITIES : WEIGHT;
-    job->blocks_per_argument = (eb_list_length(orders) + ORDERS_PER_BLOCK - 1) / ORDERS_PER_BLOCK;
-    job->base.blocks = job->blocks_per_argument * request->argument_count;
-    add_columns(job);
-    status = ebi_table_check(job->base.header, error);
+    made->orders = orders;
+    made->uniform = request->uniform != 0;
+    made->quantity_count = request->reference ? QUANTITIES : WEIGHT;
+    made->blocks_per_argument = (eb_list_length(orders) + ORDERS_PER_BLOCK - 1) / ORDERS_PER_BLOCK;
+    made->base.blocks = made->blocks_per_argument * request->argument_count;
+    add_columns(made);
+    status = ebi_table_check(made->base.header, error);
     if (status == EB_OK)
-        status = read_kinds(job, request->kinds ? request->kinds : "j,y,h", error);
+        status = read_kinds(made, request->kinds ? request->kinds : "j,y,h", error);
     if (status == EB_OK)
-        status = read_arguments(job, request, error);
+        status = read_arguments(made, request, error);
     if (status == EB_OK)
-        *result = &job->base;
+        *job = &made->base;
     else
-        eb_job_free(&job->base);
+        eb_job_free(&made->base);
     return status;
 }

@@ -17,10 +17,12 @@ static const char *const stacks[] = {
     "[" SYRUP "}, " WATER ", radius: 1}, " WATER ", radius: 0.8, loss: 0.1},"
     " {type: impedance, radius: 0.5, impedance: 2e6-1e6i}]"};
 
-static const char *const loads[] = {
-    "{type: plane, direction: [1, 2, 2], amplitude: 2+1i}", "{type: point_source, radius: 4}",
-    "{type: point_source, radius: 0.85}", "{type: point_force, radius: 0.8}",
-    "{type: surface, radius: 1, theta: [20, 70]}"};
+static const char *const loads[] = {"{type: plane, direction: [1, 2, 2], amplitude: 2+1i}",
+                                    "{type: point_source, radius: 4}",
+                                    "{type: point_source, radius: 0.85}",
+                                    "{type: point_force, radius: 0.8}",
+                                    "{type: surface, radius: 1, theta: [20, 70]}",
+                                    "{type: converging}"};
 
 static const char *const s135 =
     "[" WATER "}, " STEEL ", radius: 5}, " WATER ", radius: 4.992}, " STEEL ", radius: 3}, " WATER
