@@ -7,6 +7,7 @@ from ._compare import Comparison, compare, convergence_order
 from ._inputs import Model
 from ._library import Error, FileError, InputError, OutOfMemoryError, ResultWarning, query_text
 from ._options import Options
+from ._resonance import resonances
 from ._scattering import band_average, cross_sections, far, field, modes
 from ._table import Table
 
@@ -34,4 +35,5 @@ __all__ = [
     "modes",
     "precision",
     "residuals",
+    "resonances",
 ]
