@@ -61,7 +61,7 @@ LIMBS_INLINE ebi_disc *sum(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b,
             limbs_add(r->parts + p * n, x, y, n);
     }
     /* Each part is off by less than 2. */
-    extent radius = extent_add(extent_add(disc_radius(a), disc_radius(b)), ulps(3, exponent, n));
+    extent radius = extent_sum(disc_radius(a), disc_radius(b), ulps(3, exponent, n));
     return disc_finish(pool, r, exponent, radius, n);
 }
 
@@ -80,31 +80,33 @@ LIMBS_INLINE ebi_disc *product(ebi_pool *pool, const ebi_disc *a, const ebi_disc
     a = fitted(pool, a, n);
     b = fitted(pool, b, n);
     ebi_disc *r = pool_take(pool);
-    const mp_limb_t *x = a->parts, *y = b->parts;
+    /* A real factor goes second. */
+    bool swap = limbs_are_zero(a->parts + n, n);
+    const mp_limb_t *x = swap ? b->parts : a->parts, *y = swap ? a->parts : b->parts;
     mp_limb_t *wide = pool->scratch + 4 * n;
     TEMPORARY(first, 0);
     TEMPORARY(second, 1);
-    limbs_mul(first, x, y, n, wide);
-    limbs_mul(second, x + n, y + n, n, wide);
-    limbs_sub(r->parts, first, second, n);
-    if (n > FEW_LIMBS && !mpn_zero_p(second, n)) {
+    TEMPORARY(x_sum, 2);
+    TEMPORARY(y_sum, 3);
+    if (limbs_are_zero(y + n, n)) {
+        limbs_mul(r->parts, x, y, n, wide);
+        limbs_mul(r->parts + n, x + n, y, n, wide);
+    } else {
         /* Gauss's three products. */
-        mp_limb_t *x_sum = pool->scratch + 2 * n, *y_sum = x_sum + n;
+        limbs_mul(first, x, y, n, wide);
+        limbs_mul(second, x + n, y + n, n, wide);
+        limbs_sub(r->parts, first, second, n);
+        limbs_add(first, first, second, n);
         limbs_add(x_sum, x, x + n, n);
         limbs_add(y_sum, y, y + n, n);
-        limbs_add(first, first, second, n);
         limbs_mul(second, x_sum, y_sum, n, wide);
         limbs_sub(r->parts + n, second, first, n);
-    } else {
-        limbs_mul(first, x, y + n, n, wide);
-        limbs_mul(second, x + n, y, n, wide);
-        limbs_add(r->parts + n, first, second, n);
     }
     /* The real part is off by less than 4, and the imaginary one by less than 8. */
     slong exponent = a->exponent + b->exponent;
     extent from_a = extent_mul(disc_radius(a), extent_add(disc_modulus(b), disc_radius(b)));
-    extent from_b = extent_add(extent_mul(disc_modulus(a), disc_radius(b)), ulps(9, exponent, n));
-    return disc_finish(pool, r, exponent, extent_add(from_a, from_b), n);
+    extent from_b = extent_mul(disc_modulus(a), disc_radius(b));
+    return disc_finish(pool, r, exponent, extent_sum(from_a, from_b, ulps(9, exponent, n)), n);
 }
 
 ebi_disc *ebi_disc_mul(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b)

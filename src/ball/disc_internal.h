@@ -55,6 +55,14 @@ LIMBS_INLINE extent extent_add(extent a, extent b)
         a.size * power_of_two(a.exponent - top) + b.size * power_of_two(b.exponent - top), top};
 }
 
+LIMBS_INLINE extent extent_sum(extent a, extent b, extent c)
+{
+    slong top = FLINT_MAX(FLINT_MAX(a.exponent, b.exponent), c.exponent);
+    return (extent){a.size * power_of_two(a.exponent - top) + b.size * power_of_two(b.exponent - top) +
+                        c.size * power_of_two(c.exponent - top),
+                    top};
+}
+
 LIMBS_INLINE extent extent_mul(extent a, extent b)
 {
     return (extent){a.size * b.size, a.exponent + b.exponent};

@@ -2,10 +2,15 @@
 #ifndef EB_BALL_LIMBS_H
 #define EB_BALL_LIMBS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
 #include "base/compat.h"
+
+#if __FLINT_RELEASE >= 30000
+#include <flint/longlong.h>
+#endif
 
 _Static_assert(GMP_NUMB_BITS == 64, "discs need 64-bit limbs");
 
@@ -17,15 +22,9 @@ _Static_assert(GMP_NUMB_BITS == 64, "discs need 64-bit limbs");
 
 __extension__ typedef unsigned __int128 double_limb;
 
-LIMBS_INLINE double_limb limbs_pair(const mp_limb_t *a)
+LIMBS_INLINE double_limb limbs_pair(mp_limb_t high, mp_limb_t low)
 {
-    return (double_limb)a[1] << 64 | a[0];
-}
-
-LIMBS_INLINE void limbs_set_pair(mp_limb_t *r, double_limb value)
-{
-    r[0] = (mp_limb_t)value;
-    r[1] = (mp_limb_t)(value >> 64);
+    return (double_limb)high << 64 | low;
 }
 
 /* All ones if the fraction is negative, else 0. */
@@ -34,51 +33,52 @@ LIMBS_INLINE mp_limb_t limbs_sign(const mp_limb_t *a, slong n)
     return (mp_limb_t)0 - (a[n - 1] >> 63);
 }
 
-LIMBS_INLINE void limbs_add(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
+LIMBS_INLINE bool limbs_are_zero(const mp_limb_t *a, slong n)
 {
-    if (n == 2) {
-        limbs_set_pair(r, limbs_pair(a) + limbs_pair(b));
-    } else if (n > FEW_LIMBS) {
-        mpn_add_n(r, a, b, n);
-    } else {
-        double_limb sum = 0;
-        UNROLLED
-        for (slong i = 0; i < n; i++) {
-            sum = (sum >> 64) + a[i] + b[i];
-            r[i] = (mp_limb_t)sum;
-        }
-    }
+    return a[n - 1] == 0 && mpn_zero_p(a, n);
 }
 
-/* r = a - b if `mask` is all ones, and a if it is 0. */
-LIMBS_INLINE void limbs_sub_if(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, mp_limb_t mask,
-                               slong n)
+/* FLINT's macros may write a result before they have read every operand, so results go to locals. */
+LIMBS_INLINE void limbs_add(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
 {
+    mp_limb_t s[FEW_LIMBS];
     if (n == 2) {
-        limbs_set_pair(r, limbs_pair(a) - ((double_limb)(b[1] & mask) << 64 | (b[0] & mask)));
-    } else if (n > FEW_LIMBS) {
-        if (mask)
-            mpn_sub_n(r, a, b, n);
-        else if (r != a)
-            mpn_copyi(r, a, n);
+        add_ssaaaa(s[1], s[0], a[1], a[0], b[1], b[0]);
+    } else if (n == 3) {
+        add_sssaaaaaa(s[2], s[1], s[0], a[2], a[1], a[0], b[2], b[1], b[0]);
+    } else if (n == 4) {
+        add_ssssaaaaaaaa(s[3], s[2], s[1], s[0], a[3], a[2], a[1], a[0], b[3], b[2], b[1], b[0]);
     } else {
-        double_limb sum = (double_limb)1 << 64;
-        UNROLLED
-        for (slong i = 0; i < n; i++) {
-            sum = (sum >> 64) + a[i] + (mp_limb_t) ~(b[i] & mask);
-            r[i] = (mp_limb_t)sum;
-        }
+        mpn_add_n(r, a, b, n);
+        return;
     }
+    UNROLLED
+    for (slong i = 0; i < n; i++)
+        r[i] = s[i];
 }
 
 LIMBS_INLINE void limbs_sub(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
 {
-    limbs_sub_if(r, a, b, ~(mp_limb_t)0, n);
+    mp_limb_t s[FEW_LIMBS];
+    if (n == 2) {
+        sub_ddmmss(s[1], s[0], a[1], a[0], b[1], b[0]);
+    } else if (n == 3) {
+        sub_dddmmmsss(s[2], s[1], s[0], a[2], a[1], a[0], b[2], b[1], b[0]);
+    } else if (n == 4) {
+        /* a - b = ~(~a + b) */
+        add_ssssaaaaaaaa(s[3], s[2], s[1], s[0], ~a[3], ~a[2], ~a[1], ~a[0], b[3], b[2], b[1], b[0]);
+    } else {
+        mpn_sub_n(r, a, b, n);
+        return;
+    }
+    UNROLLED
+    for (slong i = 0; i < n; i++)
+        r[i] = n == 4 ? ~s[i] : s[i];
 }
 
 LIMBS_INLINE void limbs_neg(mp_limb_t *r, const mp_limb_t *a, slong n)
 {
-    static const mp_limb_t zero[FEW_LIMBS] = {0};
+    const mp_limb_t zero[FEW_LIMBS] = {0};
     if (n > FEW_LIMBS)
         mpn_neg(r, a, n);
     else
@@ -89,18 +89,19 @@ LIMBS_INLINE void limbs_neg(mp_limb_t *r, const mp_limb_t *a, slong n)
 LIMBS_INLINE void limbs_shift_down(mp_limb_t *r, const mp_limb_t *a, slong shift, slong n)
 {
     mp_limb_t sign = limbs_sign(a, n);
-    slong whole = shift / 64;
     unsigned bits = (unsigned)shift & 63U;
     if (__builtin_expect(shift < 64, 1)) {
         UNROLLED
         for (slong i = 0; i < n; i++)
-            r[i] = a[i] >> bits | (i + 1 < n ? a[i + 1] : sign) << 1 << (63 - bits);
+            r[i] = (mp_limb_t)(limbs_pair(i + 1 < n ? a[i + 1] : sign, a[i]) >> bits);
         return;
     }
+    slong whole = shift / 64;
+    UNROLLED
     for (slong i = 0; i < n; i++) {
         mp_limb_t low = i + whole < n ? a[i + whole] : sign;
         mp_limb_t high = i + whole + 1 < n ? a[i + whole + 1] : sign;
-        r[i] = low >> bits | high << 1 << (63 - bits);
+        r[i] = (mp_limb_t)(limbs_pair(high, low) >> bits);
     }
 }
 
@@ -109,43 +110,55 @@ LIMBS_INLINE void limbs_shift_up(mp_limb_t *r, const mp_limb_t *a, unsigned bits
 {
     UNROLLED
     for (slong i = n - 1; i > 0; i--)
-        r[i] = a[i] << bits | a[i - 1] >> 1 >> (63 - bits);
+        r[i] = (mp_limb_t)(limbs_pair(a[i], a[i - 1]) << (bits & 63U) >> 64);
     r[0] = a[0] << bits;
 }
 
 /* r = a b, too small by less than min(n, FEW_LIMBS) units in the last place. `scratch` has 2n
- * limbs. r may be neither a nor b. */
+ * limbs. r may be neither a nor b. Read as unsigned, a negative fraction is 1 too large, so the
+ * other factor is taken off the unsigned product. */
 LIMBS_INLINE void limbs_mul(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n,
                             mp_limb_t *scratch)
 {
+    mp_limb_t a_sign = limbs_sign(a, n), b_sign = limbs_sign(b, n);
     if (n > FEW_LIMBS) {
-        if (mpn_zero_p(a, n) || mpn_zero_p(b, n)) {
+        if (limbs_are_zero(a, n) || limbs_are_zero(b, n)) {
             mpn_zero(r, n);
             return;
         }
         mpn_mul_n(scratch, a, b, n);
         mpn_copyi(r, scratch + n, n);
-    } else {
-        /* Columns n - 1 and up. Each row but the last omits less than one unit, and column n - 1
-         * itself is less than one more. */
-        mp_limb_t column[FEW_LIMBS + 1] = {0};
-        UNROLLED
-        for (slong i = 0; i < n; i++) {
-            double_limb sum = 0;
-            UNROLLED
-            for (slong j = 0; j <= i; j++) {
-                sum = (double_limb)a[i] * b[n - 1 - i + j] + column[j] + (sum >> 64);
-                column[j] = (mp_limb_t)sum;
-            }
-            column[i + 1] = (mp_limb_t)(sum >> 64);
-        }
-        UNROLLED
-        for (slong i = 0; i < n; i++)
-            r[i] = column[i + 1];
+        if (a_sign)
+            mpn_sub_n(r, r, b, n);
+        if (b_sign)
+            mpn_sub_n(r, r, a, n);
+        return;
     }
-    /* Read as unsigned, a negative fraction is 1 too large. */
-    limbs_sub_if(r, r, b, limbs_sign(a, n), n);
-    limbs_sub_if(r, r, a, limbs_sign(b, n), n);
+    /* Columns n - 1 and up. Each row but the last omits less than one unit, and column n - 1 itself
+     * is less than one more. */
+    mp_limb_t low = 0, middle = 0, excess[2][FEW_LIMBS];
+    UNROLLED
+    for (slong column = 0; column < n; column++) {
+        mp_limb_t high = 0;
+        UNROLLED
+        for (slong i = column; i < n; i++) {
+            double_limb term = (double_limb)a[i] * b[n - 1 + column - i];
+            mp_limb_t s[3];
+            add_sssaaaaaa(s[2], s[1], s[0], high, middle, low, 0, (mp_limb_t)(term >> 64), (mp_limb_t)term);
+            low = s[0];
+            middle = s[1];
+            high = s[2];
+        }
+        if (column > 0)
+            r[column - 1] = low;
+        low = middle;
+        middle = high;
+        excess[0][column] = b[column] & a_sign;
+        excess[1][column] = a[column] & b_sign;
+    }
+    r[n - 1] = low;
+    limbs_add(excess[0], excess[0], excess[1], n);
+    limbs_sub(r, r, excess[0], n);
 }
 
 /* r = a factor / 2^64, rounded down. */

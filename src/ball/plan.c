@@ -53,19 +53,19 @@ static eb_status plan_orders(ebi_spectrum *spectrum, slong least_orders)
     return EB_OK;
 }
 
-/* The recurrences lose about 2 log2 N bits and the sum log2 N. A solid's two waves become parallel
- * when it is much smaller than a wavelength. */
+/* The recurrences lose about 2 log2 N bits, the sum log2 N, and each layer two or three. A solid's
+ * two waves become parallel when it is much smaller than a wavelength. */
 static slong plan_limbs(const ebi_spectrum *spectrum)
 {
-    double bits =
-        (double)spectrum->goal * (1 + 1.0 / 32) + 3 * log2((double)spectrum->converged) + 24;
+    double bits = (double)spectrum->goal * (1 + 1.0 / 32) + 3 * log2((double)spectrum->converged) + 24;
+    double smallness = 0;
     for (slong m = 1; m < spectrum->stack.media; m++) {
         const shell *layer = spectrum->stack.shells + m;
-        bits += 1;
+        bits += 1 + layer->medium.waves;
         if (layer->medium.waves == 2)
-            bits += 5 + 2 * fmin(fmax(-log2_of(up_disc(layer->outer[1].z)), 0), 1000);
+            smallness = fmax(smallness, fmin(-log2_of(up_disc(layer->outer[1].z)), 1000));
     }
-    return FLINT_MAX(2, (slong)ceil(bits / 64));
+    return FLINT_MAX(2, (slong)ceil((bits + 4 * smallness) / 64));
 }
 
 eb_status ebi_spectrum_plan(ebi_spectrum *spectrum, const ebi_problem *problem, int level,
