@@ -129,8 +129,8 @@ static bool fill_stack(stack *s, slong orders)
 {
     if (!stack_reserve(NULL, s, orders))
         return false;
-    for (slong task = 0; task < 2 * s->media; task++)
-        stack_fill_wave(NULL, s, task);
+    for (slong task = 0; task < 2 * s->media; task += STACK_GROUP)
+        stack_fill_waves(NULL, s, task, STACK_GROUP);
     stack_fill_load(NULL, s);
     return true;
 }

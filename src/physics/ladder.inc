@@ -36,8 +36,8 @@ PHYSICS void ladder_descend(context *cx, ladder *l, slong top)
     num f = copy(l->f[top]);
     marker height = mark();
     for (slong n = top; n > 0; n--) {
-        num t = l->t[n];
-        set(f, mul(plus(mul(t, f), 1), mul(t, l->inverse_square)));
+        num t = l->t[n], step = mul(t, l->inverse_square);
+        set(f, add(step, mul(mul(step, t), f)));
         set(l->f[n - 1], f);
         release(height);
     }
@@ -72,21 +72,30 @@ PHYSICS void ladder_place(context *cx, ladder *l, num z)
     l->inverse_square = inv(l->square);
 }
 
-/* Orders 0 ... top of a placed ladder. */
-PHYSICS void ladder_fill(context *cx, ladder *l, slong top)
+/* Orders 0 ... top of `count` placed ladders. A step waits for the division of the one before, so
+ * several ladders side by side take little longer than one. */
+PHYSICS void ladders_fill(context *cx, ladder *const *group, int count, slong top)
 {
-    marker start = mark();
-    num t = copy(times_i(l->z, 1));
-    set(l->t[0], t);
     marker height = mark();
+    for (int i = 0; i < count; i++)
+        set(group[i]->t[0], times_i(group[i]->z, 1));
     for (slong n = 0; n < top; n++) {
-        set(t, mul(l->square, inv(ladder_growth(cx, t, n))));
-        set(l->t[n + 1], t);
+        for (int i = 0; i < count; i++) {
+            ladder *l = group[i];
+            set(l->t[n + 1], mul(l->square, inv(ladder_growth(cx, l->t[n], n))));
+        }
         release(height);
     }
-    if (l->f)
-        ladder_start(cx, l, top);
-    release(start);
+    for (int i = 0; i < count; i++) {
+        if (group[i]->f)
+            ladder_start(cx, group[i], top);
+        release(height);
+    }
+}
+
+PHYSICS void ladder_fill(context *cx, ladder *l, slong top)
+{
+    ladders_fill(cx, &l, 1, top);
 }
 
 /* j_n(z) times i z h_n(z), for n < top. */

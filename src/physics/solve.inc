@@ -25,7 +25,7 @@ PHYSICS_INLINE void pass_layer(context *cx, family *y, passage *record, bool ret
             record->is_thin = true;
             if (returns)
                 record->inner = *y;
-            transmit(cx, y, layer, n, inside);
+            transmit(cx, y, layer, s->model->layers + m + 1, n, inside);
             return;
         }
         reflect(cx, record, layer, y, has_source ? s->inward + n : NULL, n, waves);

@@ -128,21 +128,36 @@ PHYSICS void stack_tune(context *cx, stack *s, num omega)
     }
 }
 
-/* The tables of one wave in one layer: task 2 m + wave, of 2 media independent ones. */
+/* The tables of `count` <= STACK_GROUP waves from `first` on, where wave w of layer m is 2 m + w.
+ * They do not depend on those of any other. */
+enum { STACK_GROUP = 4 };
+
+PHYSICS void stack_fill_waves(context *cx, stack *s, slong first, slong count)
+{
+    ladder *group[2 * STACK_GROUP];
+    int size = 0;
+    slong end = FLINT_MIN(first + count, 2 * s->media);
+    for (slong i = first; i < end; i++) {
+        shell *layer = s->shells + i / 2;
+        if (i % 2 < layer->medium.waves && layer->has_inner)
+            group[size++] = layer->inner + i % 2;
+        if (i % 2 < layer->medium.waves && layer->has_outer)
+            group[size++] = layer->outer + i % 2;
+    }
+    ladders_fill(cx, group, size, s->orders);
+    for (slong i = first; i < end; i++) {
+        shell *layer = s->shells + i / 2;
+        if (i % 2 < layer->medium.waves && layer->transfer[i % 2])
+            transfer_fill(cx, layer->transfer[i % 2], layer->inner + i % 2, layer->outer + i % 2, s->orders);
+    }
+    if (first == 0)
+        escape_fill(cx, s->escape, s->shells->inner, s->orders);
+}
+
+/* One wave's, as one of 2 media tasks. */
 PHYSICS void stack_fill_wave(context *cx, stack *s, slong task)
 {
-    shell *layer = s->shells + task / 2;
-    int w = (int)(task % 2);
-    if (w >= layer->medium.waves)
-        return;
-    if (layer->has_inner)
-        ladder_fill(cx, layer->inner + w, s->orders);
-    if (layer->has_outer)
-        ladder_fill(cx, layer->outer + w, s->orders);
-    if (layer->transfer[w])
-        transfer_fill(cx, layer->transfer[w], layer->inner + w, layer->outer + w, s->orders);
-    if (task == 0)
-        escape_fill(cx, s->escape, layer->inner, s->orders);
+    stack_fill_waves(cx, s, task, 1);
 }
 
 PHYSICS void stack_fill_source(context *cx, stack *s, const shell *layer, num strength)

@@ -38,20 +38,26 @@ PHYSICS_INLINE propagator propagator_of(context *cx, const shell *layer, slong n
         {sub(j.value, mul(h.value, j_in.value)), sub(j.slope, mul(h.slope, j_in.value))}};
 }
 
-PHYSICS_INLINE void propagate(context *cx, motion *m, const shell *layer, const propagator *through,
-                              slong s2)
+/* The bare motion at the outer face when, at the inner one, its component k is 1 and the others 0.
+ * The components are radial, polar, phi and psi. */
+PHYSICS_INLINE motion unit_image(context *cx, const shell *layer, const propagator *through, slong s2, int k)
 {
-    potentials p = enter(cx, layer, *m, s2, 2);
+    motion unit = {integer(k == 0), integer(k == 1), integer(k == 2), integer(k == 3)};
+    if (k == 0)
+        unit = stiffen(cx, layer->stiffness_in, unit, s2, 1);
+    if (k == 1)
+        unit = slip(cx, &(face){.contrast = layer->stiffness_in}, s2);
+    potentials p = potentials_of(cx, unit, s2, 2);
     for (int w = 0; w < 2; w++) {
         wave y = p.of[w], a = through[w].by_value, b = through[w].by_slope;
         p.of[w] = (wave){add(mul(a.value, y.value), mul(b.value, y.slope)),
                          add(mul(a.slope, y.value), mul(b.slope, y.slope))};
     }
-    *m = leave(cx, layer, p, s2, 2);
+    return leave(cx, layer, p, s2, 2);
 }
 
 /* The image of a motion, given those of unit radial, polar, phi and psi. One that comes from an
- * ideal fluid has no polar part and no psi. */
+ * ideal fluid or a soft core has no polar part and no psi. */
 PHYSICS_INLINE motion combine(context *cx, const motion images[4], motion m, int inside)
 {
     motion sum = {mul(m.radial, images->radial), mul(m.radial, images->polar),
@@ -62,24 +68,23 @@ PHYSICS_INLINE motion combine(context *cx, const motion images[4], motion m, int
     return sum;
 }
 
-/* A core's motions are exact, and go through as they are. Others carry errors, which the potentials
- * would magnify though the layer does not: they are multiplied by the finished matrix. */
-PHYSICS_INLINE void transmit(context *cx, family *y, const shell *layer, slong n, int inside)
+/* The potentials would magnify the errors that the family brings, though the layer does not. So the
+ * matrix is finished first, and only then applied. `under` is the layer inside. */
+PHYSICS_INLINE void transmit(context *cx, family *y, const shell *layer, const ebi_layer *under, slong n, int inside)
 {
     slong s2 = n * (n + 1);
     propagator through[2] = {propagator_of(cx, layer, n, 0), propagator_of(cx, layer, n, 1)};
-    if (inside == 0) {
-        for (int c = 0; c < 2; c++)
-            propagate(cx, y->free + c, layer, through, s2);
-        if (y->is_forced)
-            propagate(cx, &y->forced, layer, through, s2);
+    if (inside == 0 && !y->is_forced) {
+        /* A hard core allows the unit tractions, and a soft one the unit displacements. */
+        bool hard = under->kind == EBI_HARD;
+        y->free[0] = hard ? unit_image(cx, layer, through, s2, 2) : unit_image(cx, layer, through, s2, 0);
+        y->free[1] = hard ? unit_image(cx, layer, through, s2, 3) : unit_image(cx, layer, through, s2, 1);
         return;
     }
-    motion images[4];
-    for (int k = 0; k < 2 + inside; k++) {
-        images[k] = (motion){integer(k == 0), integer(k == 1), integer(k == 2), integer(k == 3)};
-        propagate(cx, images + k, layer, through, s2);
-    }
+    motion images[4] = {unit_image(cx, layer, through, s2, 0), unit_image(cx, layer, through, s2, 1),
+                        unit_image(cx, layer, through, s2, 2)};
+    if (inside == 2)
+        images[3] = unit_image(cx, layer, through, s2, 3);
     y->free[0] = combine(cx, images, y->free[0], inside);
     y->free[1] = inside == 2 ? combine(cx, images, y->free[1], inside) : images[1];
     if (y->is_forced)
