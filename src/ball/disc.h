@@ -30,6 +30,11 @@ typedef struct {
 /* What the worst operation, an inverse, loses of the limbs' bits. */
 #define EBI_DISC_GUARD 14
 
+static inline slong ebi_limbs_for(slong bits)
+{
+    return (bits + EBI_DISC_GUARD + 63) / 64;
+}
+
 void ebi_pool_init(ebi_pool *pool, slong limbs);
 /* A pool whose midpoints keep exactly `bits` bits. */
 void ebi_pool_init_bits(ebi_pool *pool, slong bits);

@@ -58,7 +58,8 @@ LIMBS_INLINE extent extent_add(extent a, extent b)
 LIMBS_INLINE extent extent_sum(extent a, extent b, extent c)
 {
     slong top = FLINT_MAX(FLINT_MAX(a.exponent, b.exponent), c.exponent);
-    return (extent){a.size * power_of_two(a.exponent - top) + b.size * power_of_two(b.exponent - top) +
+    return (extent){a.size * power_of_two(a.exponent - top) +
+                        b.size * power_of_two(b.exponent - top) +
                         c.size * power_of_two(c.exponent - top),
                     top};
 }

@@ -17,7 +17,7 @@ void ebi_pool_init(ebi_pool *pool, slong limbs)
 
 void ebi_pool_init_bits(ebi_pool *pool, slong bits)
 {
-    ebi_pool_init(pool, (bits + EBI_DISC_GUARD + 63) / 64);
+    ebi_pool_init(pool, ebi_limbs_for(bits));
     pool->dropped = 64 * pool->limbs - 2 - bits;
 }
 

@@ -38,7 +38,8 @@ LIMBS_INLINE bool limbs_are_zero(const mp_limb_t *a, slong n)
     return a[n - 1] == 0 && mpn_zero_p(a, n);
 }
 
-/* FLINT's macros may write a result before they have read every operand, so results go to locals. */
+/* FLINT's macros may write a result before they have read every operand, so results go to locals.
+ */
 LIMBS_INLINE void limbs_add(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
 {
     mp_limb_t s[FEW_LIMBS];
@@ -66,7 +67,8 @@ LIMBS_INLINE void limbs_sub(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b
         sub_dddmmmsss(s[2], s[1], s[0], a[2], a[1], a[0], b[2], b[1], b[0]);
     } else if (n == 4) {
         /* a - b = ~(~a + b) */
-        add_ssssaaaaaaaa(s[3], s[2], s[1], s[0], ~a[3], ~a[2], ~a[1], ~a[0], b[3], b[2], b[1], b[0]);
+        add_ssssaaaaaaaa(s[3], s[2], s[1], s[0], ~a[3], ~a[2], ~a[1], ~a[0], b[3], b[2], b[1],
+                         b[0]);
     } else {
         mpn_sub_n(r, a, b, n);
         return;
@@ -144,7 +146,8 @@ LIMBS_INLINE void limbs_mul(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b
         for (slong i = column; i < n; i++) {
             double_limb term = (double_limb)a[i] * b[n - 1 + column - i];
             mp_limb_t s[3];
-            add_sssaaaaaa(s[2], s[1], s[0], high, middle, low, 0, (mp_limb_t)(term >> 64), (mp_limb_t)term);
+            add_sssaaaaaa(s[2], s[1], s[0], high, middle, low, 0, (mp_limb_t)(term >> 64),
+                          (mp_limb_t)term);
             low = s[0];
             middle = s[1];
             high = s[2];

@@ -28,36 +28,14 @@ static slong orders_to_converge(const ebi_spectrum *spectrum, double margin)
     return ebi_far_orders(problem->model, x, bits + 1.5 * length);
 }
 
-static eb_status plan_orders(ebi_spectrum *spectrum, slong least_orders)
-{
-    const ebi_problem *problem = spectrum->problem;
-    const ebi_load *load = &problem->model->load;
-    if (ebi_problem_has_no_tail(problem)) {
-        bool single = problem->purpose != EBI_MODES && ebi_load_is_isotropic(load);
-        spectrum->orders =
-            single ? 1 : FLINT_MAX(FLINT_MAX(problem->options.terms, least_orders), 1);
-        spectrum->converged = spectrum->orders;
-        return EB_OK;
-    }
-    slong converged = orders_to_converge(spectrum, 0);
-    slong most = FLINT_MIN(converged + problem->options.proof_budget, EBI_MAX_TERMS);
-    if (!ebi_proof_find(&spectrum->proof, &spectrum->stack, converged, most))
-        return EB_ERROR_MEMORY;
-    double crudeness = spectrum->proof.threshold ? log2_of(spectrum->proof.scattering) : 0;
-    if (!spectrum->proof.threshold)
-        converged += ebi_last_terms(load);
-    else if (crudeness > 0)
-        converged = orders_to_converge(spectrum, crudeness);
-    spectrum->converged = converged;
-    spectrum->orders = FLINT_MAX(FLINT_MAX(converged, spectrum->proof.threshold), least_orders);
-    return EB_OK;
-}
-
 /* The recurrences lose about 2 log2 N bits, the sum log2 N, and each layer two or three. A solid's
  * two waves become parallel when it is much smaller than a wavelength. */
 static slong plan_limbs(const ebi_spectrum *spectrum)
 {
-    double bits = (double)spectrum->goal * (1 + 1.0 / 32) + 3 * log2((double)spectrum->converged) + 24;
+    if (spectrum->problem->options.arithmetic == EBI_BITS)
+        return ebi_limbs_for(spectrum->goal);
+    double bits =
+        (double)spectrum->goal * (1 + 1.0 / 32) + 3 * log2((double)spectrum->converged) + 24;
     double smallness = 0;
     for (slong m = 1; m < spectrum->stack.media; m++) {
         const shell *layer = spectrum->stack.shells + m;
@@ -66,6 +44,49 @@ static slong plan_limbs(const ebi_spectrum *spectrum)
             smallness = fmax(smallness, fmin(-log2_of(up_disc(layer->outer[1].z)), 1000));
     }
     return FLINT_MAX(2, (slong)ceil((bits + 4 * smallness) / 64));
+}
+
+/* Sets the orders, and the refusal if they are too many. */
+static void admit(ebi_spectrum *spectrum, slong converged, slong orders)
+{
+    spectrum->converged = converged;
+    spectrum->orders = orders;
+    double cells = (double)(spectrum->stack.tables + spectrum->width) * (double)(orders + 1);
+    spectrum->bytes = ebi_disc_table_bytes(plan_limbs(spectrum), cells);
+    if (orders > EBI_MAX_TERMS)
+        spectrum->refusal = "the series needs more than the limit of 2000000 terms";
+    else if (spectrum->bytes > EBI_MEMORY_LIMIT)
+        spectrum->refusal = "terms, layers and digits together need more than the limit of 4 GiB";
+}
+
+static eb_status plan_orders(ebi_spectrum *spectrum, slong least_orders)
+{
+    const ebi_problem *problem = spectrum->problem;
+    const ebi_load *load = &problem->model->load;
+    if (ebi_problem_has_no_tail(problem)) {
+        bool single = problem->purpose != EBI_MODES && ebi_load_is_isotropic(load);
+        slong orders = single ? 1 : FLINT_MAX(FLINT_MAX(problem->options.terms, least_orders), 1);
+        admit(spectrum, orders, orders);
+        return EB_OK;
+    }
+    slong converged = orders_to_converge(spectrum, 0);
+    admit(spectrum, converged, FLINT_MAX(converged, least_orders));
+    if (spectrum->refusal)
+        return EB_OK;
+    /* The proof may not take the spectrum past the limits. */
+    double room = 0.9 * EBI_MEMORY_LIMIT / spectrum->bytes * (double)spectrum->orders;
+    slong most =
+        FLINT_MIN(converged + problem->options.proof_budget, (slong)fmin(room, EBI_MAX_TERMS));
+    if (!ebi_proof_find(&spectrum->proof, &spectrum->stack, converged, most))
+        return EB_ERROR_MEMORY;
+    double crudeness = spectrum->proof.threshold ? log2_of(spectrum->proof.scattering) : 0;
+    if (!spectrum->proof.threshold)
+        converged += ebi_last_terms(load);
+    else if (crudeness > 0)
+        converged = orders_to_converge(spectrum, crudeness);
+    admit(spectrum, converged,
+          FLINT_MAX(FLINT_MAX(converged, spectrum->proof.threshold), least_orders));
+    return EB_OK;
 }
 
 eb_status ebi_spectrum_plan(ebi_spectrum *spectrum, const ebi_problem *problem, int level,
@@ -80,8 +101,9 @@ eb_status ebi_spectrum_plan(ebi_spectrum *spectrum, const ebi_problem *problem, 
     ebi_pool_init(&spectrum->pool, 2);
     if (!ebi_stack_tune(&spectrum->pool, &spectrum->stack, problem))
         return EB_ERROR_MEMORY;
+    spectrum->width = problem->purpose == EBI_FIELD ? spectrum->stack.media * EBI_AMPLITUDES : 1;
     eb_status status = plan_orders(spectrum, least_orders);
-    if (status != EB_OK)
+    if (status != EB_OK || spectrum->refusal)
         return status;
 
     slong limbs = plan_limbs(spectrum);
@@ -95,14 +117,6 @@ eb_status ebi_spectrum_plan(ebi_spectrum *spectrum, const ebi_problem *problem, 
         if (!ebi_stack_tune(&spectrum->pool, &spectrum->stack, problem))
             return EB_ERROR_MEMORY;
     }
-    spectrum->width = problem->purpose == EBI_FIELD ? spectrum->stack.media * EBI_AMPLITUDES : 1;
-    spectrum->bytes = ebi_disc_table_bytes(spectrum->pool.capacity,
-                                           (double)(spectrum->stack.tables + spectrum->width) *
-                                               (double)(spectrum->orders + 1));
-    if (spectrum->orders > EBI_MAX_TERMS)
-        spectrum->refusal = "the series needs more than the limit of 2000000 terms";
-    else if (spectrum->bytes > EBI_MEMORY_LIMIT)
-        spectrum->refusal = "terms, layers and digits together need more than the limit of 4 GiB";
     return EB_OK;
 }
 

@@ -159,11 +159,7 @@ static ebi_remainder solved_orders(const ebi_spectrum *spectrum, const ebi_obser
     for (int w = 0; w < observer->waves; w++) {
         bound regular = times_2exp(up_mul(sums[EBI_REGULAR + w], observer->regular[w]), 1);
         bound outgoing = up_mul(sums[EBI_OUTGOING + w], observer->outgoing[w]);
-        bound value = up_add(regular, outgoing);
-        /* Arb takes 0 times infinity as 0. */
-        bool finite = is_finite(factor) && is_finite(sums[EBI_REGULAR + w]) &&
-                      is_finite(sums[EBI_OUTGOING + w]);
-        set_wave(&r, spectrum, observer, w, finite ? up_mul(value, factor) : up(INFINITY));
+        set_wave(&r, spectrum, observer, w, up_mul(up_add(regular, outgoing), factor));
     }
     return r;
 }

@@ -7,6 +7,7 @@
 #include "echoball.h"
 
 #include <flint/fmpq.h>
+#include <flint/fmpq_vec.h>
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb_hypgeom.h>
 #include <flint/acb_mat.h>

@@ -81,24 +81,10 @@ static eb_status compute(eb_table **rows, const eb_job *job, slong index, ebi_wo
 
 static const ebi_job_kind sweep_kind = {compute, free_workspace, NULL};
 
-static slong index_of_greatest(const eb_list *list)
-{
-    slong best = 0;
-    double greatest = 0;
-    for (slong i = 0; i < eb_list_length(list); i++) {
-        double value = eb_list_get_double(list, i);
-        if (value > greatest) {
-            greatest = value;
-            best = i;
-        }
-    }
-    return best;
-}
-
 /* The highest frequency needs the most terms. */
 static eb_status check_limits(const ebi_sweep *sweep, eb_error *error)
 {
-    slong highest = index_of_greatest(sweep->frequencies);
+    slong highest = ebi_list_greatest(sweep->frequencies);
     ebi_workspace *space = new_workspace(sweep, &ebi_ball_engine);
     if (!space)
         return ebi_out_of_memory(error);

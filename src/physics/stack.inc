@@ -148,7 +148,8 @@ PHYSICS void stack_fill_waves(context *cx, stack *s, slong first, slong count)
     for (slong i = first; i < end; i++) {
         shell *layer = s->shells + i / 2;
         if (i % 2 < layer->medium.waves && layer->transfer[i % 2])
-            transfer_fill(cx, layer->transfer[i % 2], layer->inner + i % 2, layer->outer + i % 2, s->orders);
+            transfer_fill(cx, layer->transfer[i % 2], layer->inner + i % 2, layer->outer + i % 2,
+                          s->orders);
     }
     if (first == 0)
         escape_fill(cx, s->escape, s->shells->inner, s->orders);

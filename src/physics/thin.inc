@@ -40,7 +40,8 @@ PHYSICS_INLINE propagator propagator_of(context *cx, const shell *layer, slong n
 
 /* The bare motion at the outer face when, at the inner one, its component k is 1 and the others 0.
  * The components are radial, polar, phi and psi. */
-PHYSICS_INLINE motion unit_image(context *cx, const shell *layer, const propagator *through, slong s2, int k)
+PHYSICS_INLINE motion unit_image(context *cx, const shell *layer, const propagator *through,
+                                 slong s2, int k)
 {
     motion unit = {integer(k == 0), integer(k == 1), integer(k == 2), integer(k == 3)};
     if (k == 0)
@@ -70,18 +71,22 @@ PHYSICS_INLINE motion combine(context *cx, const motion images[4], motion m, int
 
 /* The potentials would magnify the errors that the family brings, though the layer does not. So the
  * matrix is finished first, and only then applied. `under` is the layer inside. */
-PHYSICS_INLINE void transmit(context *cx, family *y, const shell *layer, const ebi_layer *under, slong n, int inside)
+PHYSICS_INLINE void transmit(context *cx, family *y, const shell *layer, const ebi_layer *under,
+                             slong n, int inside)
 {
     slong s2 = n * (n + 1);
     propagator through[2] = {propagator_of(cx, layer, n, 0), propagator_of(cx, layer, n, 1)};
     if (inside == 0 && !y->is_forced) {
         /* A hard core allows the unit tractions, and a soft one the unit displacements. */
         bool hard = under->kind == EBI_HARD;
-        y->free[0] = hard ? unit_image(cx, layer, through, s2, 2) : unit_image(cx, layer, through, s2, 0);
-        y->free[1] = hard ? unit_image(cx, layer, through, s2, 3) : unit_image(cx, layer, through, s2, 1);
+        y->free[0] =
+            hard ? unit_image(cx, layer, through, s2, 2) : unit_image(cx, layer, through, s2, 0);
+        y->free[1] =
+            hard ? unit_image(cx, layer, through, s2, 3) : unit_image(cx, layer, through, s2, 1);
         return;
     }
-    motion images[4] = {unit_image(cx, layer, through, s2, 0), unit_image(cx, layer, through, s2, 1),
+    motion images[4] = {unit_image(cx, layer, through, s2, 0),
+                        unit_image(cx, layer, through, s2, 1),
                         unit_image(cx, layer, through, s2, 2)};
     if (inside == 2)
         images[3] = unit_image(cx, layer, through, s2, 3);

@@ -42,7 +42,9 @@ class Limits(unittest.TestCase):
     def test_runs(self):
         self.refuses("2000000 terms", "far model.yaml --ka 1e30")
         self.refuses("2000000 terms", "far model.yaml --ka 1e300 --double")
-        self.refuses("2000000 terms", "far model.yaml --ka lin:1:1e30:1e6")
+        self.refuses("2000000 terms", "far model.yaml --ka lin:1:1e30:1e9")
+        self.refuses("2000000 terms", "far input --ka 1e30", shells(9000))
+        self.refuses("GiB", "far input --ka 1e5", shells(2000))
         self.refuses("2000000", "modes model.yaml --ka 1 --terms 2000001")
         self.refuses("20000", "far model.yaml --ka 1 --digits 20001")
         self.refuses("GiB", "far model.yaml --ka 1e6 --digits 20000")
