@@ -35,10 +35,10 @@ PHYSICS_INLINE bool any(lane_mask mask)
     return lanes_any(mask);
 }
 
-/* NaN in either gives NaN. */
+/* Of two squares. NaN in either gives NaN. */
 PHYSICS_INLINE lanes larger(lanes a, lanes b)
 {
-    return choose((a > b) | (a != a), a, b);
+    return choose((a > b) | ~(a >= 0), a, b);
 }
 
 PHYSICS_INLINE lanes norm(num a)

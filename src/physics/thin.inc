@@ -2,8 +2,12 @@
  * a solid's two waves are nearly parallel; reflection then loses that factor twice, and this once.
  */
 
-/* The least transfer, over a run of thin layers, that may be divided by. */
-#define THIN_TRANSFER 0x1p-5
+/* The least transfer, over a run of thin layers, that may be divided by. The matrix loses its
+ * square, which pays only where the waves are parallel: from about n = 4 k r on, where mu n^2 = 32.
+ */
+#define THIN_TRANSFER 0.5
+#define PARALLEL_TRANSFER 0x1p-5
+#define PARALLEL_STIFFNESS 32.0
 
 /* A wave at the outer face, from its value and from its slope at the inner one. */
 typedef struct {
@@ -13,10 +17,12 @@ typedef struct {
 /* Whether the layer is thin; if so, the family's decay takes it in. */
 PHYSICS_INLINE bool admit_thin(context *cx, family *y, const shell *layer, slong n)
 {
+    bool parallel = exceeds(layer->stiffness_in, PARALLEL_STIFFNESS / (double)(n * n));
+    double least = parallel ? PARALLEL_TRANSFER : THIN_TRANSFER;
     num decay[2];
     for (int w = 0; w < 2; w++) {
         decay[w] = y->has_decay ? mul(y->decay[w], layer->transfer[w][n]) : layer->transfer[w][n];
-        if (!exceeds(decay[w], THIN_TRANSFER))
+        if (!exceeds(decay[w], least))
             return false;
     }
     y->decay[0] = decay[0];
