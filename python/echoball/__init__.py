@@ -7,6 +7,7 @@ from ._compare import Comparison, compare, convergence_order
 from ._inputs import Model
 from ._library import Error, FileError, InputError, OutOfMemoryError, ResultWarning, query_text
 from ._options import Options
+from ._pulse import Waveform, pulse
 from ._resonance import resonances
 from ._scattering import band_average, cross_sections, far, field, modes
 from ._table import Table
@@ -25,6 +26,7 @@ __all__ = [
     "OutOfMemoryError",
     "ResultWarning",
     "Table",
+    "Waveform",
     "band_average",
     "bessel",
     "compare",
@@ -34,6 +36,7 @@ __all__ = [
     "field",
     "modes",
     "precision",
+    "pulse",
     "residuals",
     "resonances",
 ]

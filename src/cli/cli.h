@@ -83,6 +83,8 @@ extern const cli_group cli_series; /* --terms, --require-proof, --proof-budget *
 extern const cli_group cli_layout; /* --columns, --length-unit, --decimal-mark */
 extern const cli_group cli_points; /* --point, --points, --grid; list cli_layout too */
 extern const cli_group cli_sides;  /* --part, --layer, --surface-tolerance */
+/* Leaves the request's points NULL if none are given. */
+extern const cli_group cli_optional_points;
 /* --output, --format, --resume, --threads, --quiet: for cli_run_job and cli_write_table */
 extern const cli_group cli_running;
 

@@ -206,6 +206,19 @@ static const cli_option point_options[] = {
 
 const cli_group cli_points = {"Points (one of)", point_options, read_points};
 
+static eb_status read_optional_points(cli_request *request, eb_error *error)
+{
+    bool wanted = false;
+    for (const cli_option *option = point_options; option->name; option++)
+        wanted = wanted || cli_value(request, option->name);
+    for (const cli_option *option = layout_options; option->name; option++)
+        wanted = wanted || cli_value(request, option->name);
+    return wanted ? read_points(request, error) : EB_OK;
+}
+
+const cli_group cli_optional_points = {"Points (at most one of)", point_options,
+                                       read_optional_points};
+
 static eb_status read_sides(cli_request *request, eb_error *error)
 {
     static const char *const parts[] = {[EB_PART_TOTAL] = "total",
@@ -249,7 +262,7 @@ static const cli_option running_options[] = {
     {.name = "output",
      .argument = "FILE",
      .help = "write here, in the format that the ending names: .csv, .json, .npy, and for fields "
-             ".vtu or .vti (default: CSV on standard output)",
+             ".vtu, .vti or a series, .pvd (default: CSV on standard output)",
      .incidental = true},
     {.name = "format",
      .argument = "FORMAT",

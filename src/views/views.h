@@ -10,11 +10,12 @@ extern const cli_writer view_plot_field;      /* slice, line cut or spectrum */
 extern const cli_writer view_plot_modes;      /* |T_n| against n */
 extern const cli_writer view_plot_precision;  /* error against precision or frequency */
 extern const cli_writer view_plot_comparison; /* each row's error, or a refinement's */
+extern const cli_writer view_plot_pulse;      /* traces, a map against time, or snapshots */
 
 /* --show, which view_plot_field reads. */
 extern const cli_group view_field_options;
 
 /* Formats of --output, for any table with columns x, y and z. */
-extern const cli_writer view_writer_vtu, view_writer_vti;
+extern const cli_writer view_writer_vtu, view_writer_vti, view_writer_pvd;
 
 #endif

@@ -45,7 +45,9 @@ static bool is_file(const char *path, const struct stat *file)
 
 static bool is_an_input(const struct stat *file, const cli_request *request)
 {
-    bool found = is_file(request->model_path, file) || is_file(cli_value(request, "points"), file);
+    bool found = is_file(request->model_path, file) ||
+                 is_file(cli_value(request, "points"), file) ||
+                 is_file(cli_value(request, "waveform"), file);
     for (int i = 0; i < request->operand_count; i++)
         found = found || is_file(request->operands[i], file);
     for (int i = 0; i < request->given_count; i++)

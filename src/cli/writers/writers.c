@@ -5,8 +5,13 @@
 #include "cli/writer.h"
 #include "views/views.h"
 
-const cli_writer *const cli_writers[] = {&cli_writer_csv,  &cli_writer_json, &cli_writer_npy,
-                                         &view_writer_vtu, &view_writer_vti, NULL};
+const cli_writer *const cli_writers[] = {&cli_writer_csv,
+                                         &cli_writer_json,
+                                         &cli_writer_npy,
+                                         &view_writer_vtu,
+                                         &view_writer_vti,
+                                         &view_writer_pvd,
+                                         NULL};
 
 bool cli_has_ending(const char *path, const char *endings)
 {

@@ -47,9 +47,8 @@ static double modulus(const view_rows *rows, const double *row, slong column)
     return hypot(view_value(rows, row, column), view_value(rows, row, column + 1));
 }
 
-/* Labels the axis along a line and marks the interfaces. Point i lies at *start + i *step. */
-static void lay_line(view_panel *panel, double *start, double *step, const view_grid *grid,
-                     const eb_model *model)
+void view_lay_line(view_panel *panel, double *start, double *step, const view_grid *grid,
+                   const eb_model *model)
 {
     int axis = view_axis_along(grid->step[0]);
     double length = view_norm(grid->step[0]), along[3], offset[3];
@@ -81,7 +80,7 @@ static void draw_cut(view_figure *figure, view_rows *rows, const view_field *fie
     view_style style = field->grid.dimension == 1 ? VIEW_LINE : VIEW_MARKERS;
     double start = 1, step = 1;
     if (field->grid.dimension == 1)
-        lay_line(panel, &start, &step, &field->grid, rows->request->model);
+        view_lay_line(panel, &start, &step, &field->grid, rows->request->model);
     else
         VIEW_PRINT(panel->x.label, "point, in the order given");
     bool alone = field->frequencies == 1;

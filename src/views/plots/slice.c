@@ -9,6 +9,7 @@
  * shell does not bleach the rest. */
 #define OUTLIERS 0.02
 #define HEADROOM 1.25
+#define ASTIR 0.003 /* of a signal's peak */
 
 /* The plane in orthonormal coordinates, whose origin is nearest to the sphere's centre. */
 typedef struct {
@@ -120,7 +121,22 @@ static view_panel *add_plane(view_figure *figure, const plane *p, const eb_model
     return panel;
 }
 
-/* Pixels are floats, so values far from 1 are shown in a unit 10^exponent times as large. */
+int view_exponent(double largest)
+{
+    bool plain = largest == 0 || (largest >= 1e-2 && largest < 1e4);
+    return plain ? 0 : (int)fmax(3 * floor(log10(largest) / 3), -306);
+}
+
+static view_short_text scaled_unit(const view_field *field, int exponent)
+{
+    view_short_text unit;
+    if (exponent == 0)
+        VIEW_PRINT(unit.text, "%s", field->unit);
+    else
+        VIEW_PRINT(unit.text, "1e%d %s", exponent, field->unit);
+    return unit;
+}
+
 static int exponent_for(view_rows *rows, const view_field *field, slong first)
 {
     double largest = 0;
@@ -129,8 +145,7 @@ static int exponent_for(view_rows *rows, const view_field *field, slong first)
         double size = hypot(view_value(rows, row, field->column), row[field->column + 1]);
         largest = isfinite(size) ? fmax(largest, size) : largest;
     }
-    bool plain = largest == 0 || (largest >= 1e-2 && largest < 1e4);
-    return plain ? 0 : (int)fmax(3 * floor(log10(largest) / 3), -306);
+    return view_exponent(largest);
 }
 
 static void draw_frequency(view_figure *figure, view_rows *rows, const view_field *field,
@@ -159,11 +174,8 @@ static void draw_frequency(view_figure *figure, view_rows *rows, const view_fiel
     size->image.colours = (view_axis){.high = limit};
     re->image.is_signed = true;
 
-    view_short_text unit, frequency = view_frequency_text(rows, view_row(rows, first)[0]);
-    if (exponent == 0)
-        VIEW_PRINT(unit.text, "%s", field->unit);
-    else
-        VIEW_PRINT(unit.text, "1e%d %s", exponent, field->unit);
+    view_short_text unit = scaled_unit(field, exponent);
+    view_short_text frequency = view_frequency_text(rows, view_row(rows, first)[0]);
     const char *note = saturates ? ", peaks clipped" : "";
     VIEW_PRINT(re->image.colours.label, "Re %s (%s)%s", field->name, unit.text, note);
     VIEW_PRINT(size->image.colours.label, "|%s| (%s)%s", field->name, unit.text, note);
@@ -177,4 +189,49 @@ void view_draw_slice(view_figure *figure, view_rows *rows, const view_field *fie
     figure->across = 2;
     for (slong f = 0; f < field->frequencies; f++)
         draw_frequency(figure, rows, field, &p, f * field->grid.count);
+}
+
+view_panel *view_add_snapshot(view_figure *figure, view_rows *rows, const view_field *field,
+                              slong first, int exponent)
+{
+    plane p = lay_plane(&field->grid);
+    view_panel *panel = add_plane(figure, &p, rows->request->model);
+    double scale = pow(10, -exponent);
+    for (int y = 0; panel->image.pixels && y < p.pixels[1]; y++)
+        for (int x = 0; x < p.pixels[0]; x++) {
+            slong point = point_under(&p, &field->grid, x, y);
+            if (point >= 0)
+                panel->image.pixels[y * p.pixels[0] + x] =
+                    (float)(scale * view_row(rows, first + point)[field->column]);
+        }
+    return panel;
+}
+
+void view_colour_signals(view_figure *figure, const view_field *field, int exponent)
+{
+    size_t each = (size_t)figure->panels->image.width * (size_t)figure->panels->image.height;
+    size_t all = each * (size_t)figure->panel_count, count = 0;
+    float *moduli = figure->out_of_memory ? NULL : malloc(all * sizeof *moduli), peak = 0;
+    if (!moduli) {
+        figure->out_of_memory = true;
+        return;
+    }
+    for (size_t i = 0; i < all; i++) {
+        moduli[i] = fabsf(figure->panels[i / each].image.pixels[i % each]);
+        peak = fmaxf(peak, moduli[i]);
+    }
+    /* Most of a pulse's picture is still, and must not set the range. */
+    for (size_t i = 0; i < all; i++)
+        if (moduli[i] >= ASTIR * peak)
+            moduli[count++] = moduli[i];
+    bool saturates = false;
+    double limit = count ? colour_limit(figure, &saturates, moduli, count) : 1;
+    free(moduli);
+    for (int i = 0; i < figure->panel_count; i++) {
+        view_image *image = &figure->panels[i].image;
+        image->colours = (view_axis){.low = -limit, .high = limit};
+        image->is_signed = true;
+        VIEW_PRINT(image->colours.label, "%s (%s)%s", field->name,
+                   scaled_unit(field, exponent).text, saturates ? ", peaks clipped" : "");
+    }
 }
