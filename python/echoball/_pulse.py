@@ -23,7 +23,7 @@ class Waveform:
 
     def __init__(self, values: ArrayLike, step: float, start: float = 0.0) -> None:
         """The band-limited signal that is values[i] at start + i step."""
-        if np.iscomplexobj(values) or np.ndim(values) != 1 or np.ma.is_masked(values):
+        if np.iscomplexobj(values) or np.ndim(values) != 1 or np.any(getattr(values, "mask", 0)):
             raise InputError("a waveform's samples are one row of real numbers")
         samples = np.ascontiguousarray(values, dtype=np.float64)
         self._handle = Handle(
@@ -71,7 +71,7 @@ class Waveform:
     def samples(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """The times and the values, as new arrays."""
         count, start, step = ctypes.c_long(), ctypes.c_double(), ctypes.c_double()
-        results = map(ctypes.byref, (count, start, step))
+        results = (ctypes.byref(count), ctypes.byref(start), ctypes.byref(step))
         data = query(ctypes.POINTER(ctypes.c_double), "eb_waveform_samples", *results, self._handle)
         times = start.value + step.value * np.arange(count.value, dtype=np.float64)
         return times, np.ctypeslib.as_array(data, (count.value,)).copy()

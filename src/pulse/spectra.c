@@ -23,17 +23,25 @@ static bool fail_site(ebi_site *site, double frequency, const char *cause)
     return site->note != NULL;
 }
 
-/* Takes a row's complex values, passing over each quantity's err. Returns whether all are finite.
+/* Takes a row's complex values, and returns whether all are finite. A quantity that balls cannot
+ * tell from zero, such as the pressure on a soft surface, is zero: its noise would pass for
+ * ringing.
  */
 static bool take_values(ebi_phasor *values, const double *cell, const ebi_scene *scene,
                         ebi_phasor weight)
 {
     bool finite = true;
-    for (int q = 0; q < scene->quantity_count; q++, cell++)
-        for (int c = 0; c < scene->quantities[q]->components; c++, cell += 2, values++) {
-            *values = weight * (cell[0] + cell[1] * (ebi_phasor)I);
+    for (int q = 0; q < scene->quantity_count; q++, cell++) {
+        slong parts = 2 * (slong)scene->quantities[q]->components;
+        double err = cell[parts];
+        bool vanishes = isfinite(err);
+        for (slong i = 0; i < parts && vanishes; i++)
+            vanishes = fabs(cell[i]) <= err;
+        for (slong i = 0; i < parts; i += 2, cell += 2, values++) {
+            *values = vanishes ? 0 : weight * (cell[0] + cell[1] * (ebi_phasor)I);
             finite = finite && fabs(creal(*values)) + fabs(cimag(*values)) < 1e290;
         }
+    }
     return finite;
 }
 

@@ -49,21 +49,21 @@ static eb_status finish(eb_waveform **result, eb_waveform *waveform, eb_error *e
     return status;
 }
 
-eb_status eb_waveform_ricker(eb_waveform **result, double frequency, eb_error *error)
+eb_status eb_waveform_ricker(eb_waveform **waveform, double frequency, eb_error *error)
 {
-    *result = NULL;
+    *waveform = NULL;
     if (check_positive("a Ricker wavelet's frequency", frequency, error))
         return EB_ERROR_INPUT;
     const slong half = (slong)(RICKER_CYCLES * SAMPLES_A_CYCLE);
     double step = 1 / (SAMPLES_A_CYCLE * frequency);
-    eb_waveform *waveform = allocate((ebi_axis){-(double)half * step, step, 2 * half + 1});
-    if (!waveform)
+    eb_waveform *made = allocate((ebi_axis){-(double)half * step, step, 2 * half + 1});
+    if (!made)
         return ebi_out_of_memory(error);
     for (slong i = -half; i <= half; i++) {
         double x = M_PI * (double)i / SAMPLES_A_CYCLE;
-        waveform->values[half + i] = (1 - 2 * x * x) * exp(-x * x);
+        made->values[half + i] = (1 - 2 * x * x) * exp(-x * x);
     }
-    return finish(result, waveform, error);
+    return finish(waveform, made, error);
 }
 
 /* Rises from 0 at x = 0 to 1 at x = width. */
@@ -74,10 +74,10 @@ static double ramp(double x, double width)
     return x >= width ? 1 : (1 - cos(M_PI * x / width)) / 2;
 }
 
-eb_status eb_waveform_chirp(eb_waveform **result, double first, double last, double duration,
+eb_status eb_waveform_chirp(eb_waveform **waveform, double first, double last, double duration,
                             double taper, eb_error *error)
 {
-    *result = NULL;
+    *waveform = NULL;
     if (check_positive("a chirp's first frequency", first, error) ||
         check_positive("a chirp's last frequency", last, error) ||
         check_positive("the duration", duration, error))
@@ -92,31 +92,31 @@ eb_status eb_waveform_chirp(eb_waveform **result, double first, double last, dou
                         cycles, EBI_MAX_SAMPLES / SAMPLES_A_CYCLE - 1);
     /* Samples at the middles of the steps put a plain gate's edges in their place. */
     double step = duration / steps;
-    eb_waveform *waveform = allocate((ebi_axis){step / 2, step, (slong)steps});
-    if (!waveform)
+    eb_waveform *made = allocate((ebi_axis){step / 2, step, (slong)steps});
+    if (!made)
         return ebi_out_of_memory(error);
-    for (slong i = 0; i < waveform->times.count; i++) {
+    for (slong i = 0; i < made->times.count; i++) {
         double x = ((double)i + 0.5) / steps;
         double phase = duration * x * (first + (last - first) * x / 2);
-        waveform->values[i] = ramp(fmin(x, 1 - x), taper / 2) * sin(2 * M_PI * phase);
+        made->values[i] = ramp(fmin(x, 1 - x), taper / 2) * sin(2 * M_PI * phase);
     }
-    return finish(result, waveform, error);
+    return finish(waveform, made, error);
 }
 
-eb_status eb_waveform_burst(eb_waveform **result, double frequency, double cycles, double taper,
+eb_status eb_waveform_burst(eb_waveform **waveform, double frequency, double cycles, double taper,
                             eb_error *error)
 {
-    *result = NULL;
+    *waveform = NULL;
     if (check_positive("a burst's frequency", frequency, error) ||
         check_positive("the number of cycles", cycles, error))
         return EB_ERROR_INPUT;
-    return eb_waveform_chirp(result, frequency, frequency, cycles / frequency, taper, error);
+    return eb_waveform_chirp(waveform, frequency, frequency, cycles / frequency, taper, error);
 }
 
-eb_status eb_waveform_from_samples(eb_waveform **result, const double *values, slong count,
+eb_status eb_waveform_from_samples(eb_waveform **waveform, const double *values, slong count,
                                    double start, double step, eb_error *error)
 {
-    *result = NULL;
+    *waveform = NULL;
     if (count < 2 || count > EBI_MAX_SAMPLES)
         return ebi_fail(error, EB_ERROR_INPUT, "a waveform has from 2 to %d samples, not %ld",
                         EBI_MAX_SAMPLES, (long)count);
@@ -129,11 +129,11 @@ eb_status eb_waveform_from_samples(eb_waveform **result, const double *values, s
         if (!isfinite(values[i]))
             return ebi_fail(error, EB_ERROR_INPUT, "sample %ld is not a finite number",
                             (long)i + 1);
-    eb_waveform *waveform = allocate((ebi_axis){start, step, count});
-    if (!waveform)
+    eb_waveform *made = allocate((ebi_axis){start, step, count});
+    if (!made)
         return ebi_out_of_memory(error);
-    memcpy(waveform->values, values, (size_t)count * sizeof *values);
-    return finish(result, waveform, error);
+    memcpy(made->values, values, (size_t)count * sizeof *values);
+    return finish(waveform, made, error);
 }
 
 const double *eb_waveform_samples(slong *count, double *start, double *step,

@@ -71,7 +71,15 @@ static eb_status read_time_unit(table *t, eb_error *error)
     const ebi_name *name = t->reader->names + t->columns[TIME];
     const char *unit = name->unit[0] ? name->unit : after_time(name->text);
     if (!unit)
-        unit = name->text + strcspn(name->text, "([");
+        unit = strpbrk(name->text, "([");
+    if (!unit) {
+        /* A name such as "delay_ms", or just "ms" from a row of units, may still end in one. */
+        const char *end = unit = name->text + strlen(name->text);
+        while (unit > name->text && !strchr(" _/", unit[-1]))
+            unit--;
+        (void)unit_worth(t->scales + TIME, unit, (size_t)(end - unit), EBI_UNIT_TIME, NULL);
+        return EB_OK;
+    }
     unit += strspn(unit, " _/([");
     size_t length = strcspn(unit, ")]");
     if (!length || ebi_text_same(unit, length, "sec") || ebi_text_same(unit, length, "seconds") ||

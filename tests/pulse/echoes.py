@@ -139,6 +139,12 @@ class Echoes(PulseCase):
         self.assert_close(late["p0"], basis @ np.linalg.lstsq(basis, late["p0"], None)[0], 1e-4)
         self.assertGreater(late["time"][-1], 20)
 
+    def test_a_soft_surface_is_silent(self):
+        self.model(WATER, SOFT)
+        rows = self.pulse("--ricker 200 --point 0,0,1")
+        self.assertEqual(set(rows["p"]), {0})
+        self.assertEqual(self.said, "")
+
     def test_warnings(self):
         self.pulse("--ricker 3 --period 10", EXAMPLES / "sage.yaml")
         self.assertIn("ringing wraps round the window", self.said)

@@ -27,6 +27,9 @@ class Waveforms(PulseCase):
             (table("t,p\n", "{s},{v}"), "", 0),
             (table("\ufeffTime (ms);Pressure (kPa)\r\n", "{ms};{kv}").replace(".", ","), "", 0),
             (table("signal,time_ms\n", "{v},{ms}"), "", 0),
+            (table("delay_ms,signal\n", "{ms},{v}"), "", 0),
+            (table("time,signal\nms,V\n", "{ms},{v}"), "", 0),
+            (table("time,signal\n(ms),(V)\n", "{ms},{v}"), "", 0),
             (table("time,a,b\n", "{s},0,{v}"), "--waveform-columns value=b", 0),
             (table("", "{v}"), "--sample-rate 4kHz", -TIMES[0]),
         ):
