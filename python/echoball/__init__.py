@@ -8,7 +8,7 @@ from ._inputs import Model
 from ._library import Error, FileError, InputError, OutOfMemoryError, ResultWarning, query_text
 from ._options import Options
 from ._pulse import Waveform, pulse
-from ._resonance import resonances
+from ._resonance import refine, resonances
 from ._scattering import band_average, cross_sections, far, field, modes
 from ._table import Table
 
@@ -37,6 +37,7 @@ __all__ = [
     "modes",
     "precision",
     "pulse",
+    "refine",
     "residuals",
     "resonances",
 ]

@@ -9,5 +9,5 @@ core_sources += \
     src/resonance/taylor.c src/resonance/taylor.h \
     src/resonance/vocabulary.h \
     src/resonance/zero.c src/resonance/zero.h
-cli_sources += src/cli/commands/resonances.c src/views/plots/resonances.c
+cli_sources += src/cli/commands/resonances.c
 commands += resonances

@@ -14,4 +14,5 @@ cli_sources += \
     src/views/plots/field.c src/views/plots/field.h \
     src/views/plots/modes.c \
     src/views/plots/precision.c \
+    src/views/plots/resonances.c \
     src/views/plots/slice.c

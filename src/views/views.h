@@ -10,6 +10,7 @@ extern const cli_writer view_plot_field;      /* slice, line cut or spectrum */
 extern const cli_writer view_plot_modes;      /* |T_n| against n */
 extern const cli_writer view_plot_precision;  /* error against precision or frequency */
 extern const cli_writer view_plot_comparison; /* each row's error, or a refinement's */
+extern const cli_writer view_plot_resonances; /* Q and n against frequency */
 extern const cli_writer view_plot_pulse;      /* traces, a map against time, or snapshots */
 
 /* --show, which view_plot_field reads. */

@@ -1,5 +1,6 @@
-import echoball
 import pytest
+
+import echoball
 
 
 def test_resonances_are_the_commands(examples, command):
@@ -19,3 +20,12 @@ def test_a_band_without_resonances_gives_no_rows(examples):
 def test_resonances_need_balls(soft):
     with pytest.raises(echoball.InputError, match="balls"):
         echoball.resonances(soft, 2, (1, 1000), double=True)
+
+
+def test_refined_frequencies_are_the_commands(examples, command):
+    sage = examples / "sage.yaml"
+    ka = echoball.refine(sage, ka="lin:0.01:0.5:8", order=[0, 1])
+    assert len(ka) > 40
+    assert echoball.far(sage, ka=ka).to_csv() == command(
+        "far", sage, "--ka=lin:0.01:0.5:8", "--refine", "--refine-orders=0,1"
+    )

@@ -1,8 +1,6 @@
 #include "cli/cli.h"
 #include "views/views.h"
 
-extern const cli_writer view_plot_resonances;
-
 static const cli_option options[] = {
     {.name = "order", .argument = "LIST", .help = "the orders n, as in 0:20,50"},
     {.name = "min-q",
