@@ -43,26 +43,37 @@ typedef struct {
     lanes reference, orders, phase;
 } far_factors;
 
-/* Writes `count` lanes to every `step`-th row from `row` on. */
+/* Variances ignore that errors are correlated, and through many layers or orders overstate them. A
+ * row whose variance is at most this many times too large is doubtful, and gets a second opinion.
+ */
+#define DOUBT 1e10
+/* It is kept if each directed rounding moves it by less than this share of its size. */
+#define AGREEMENT 2e-11
+
+/* Writes `count` lanes to every `step`-th row from `row` on. A doubtful row's terms are negated. */
 static void far_write(ebi_fast_rows rows, slong row, slong step, slong count, num sum,
                       const far_factors *f)
 {
     num p0 = num_mul(num_add(sum, f->tail), f->scale);
     lanes size = norm(p0);
     /* The rounding of k R turns all terms together, which independent errors would not. */
-    lane_mask trusted = is_trusted(size, fused(size, f->phase, p0.variance));
+    lanes certain = fused(size, f->phase, f->tail.variance * norm(f->scale));
+    lanes sign = choose(is_trusted(size, certain + p0.variance / DOUBT), all(-1), all(0));
+    sign = choose(is_trusted(size, fused(size, f->phase, p0.variance)), all(1), sign);
     for (slong i = 0; i < count; i++, row += step) {
         double *values = rows.values + row * rows.stride;
         values[0] = p0.re[i];
         values[1] = p0.im[i];
         values[2] = NAN;
         values[3] = 10 * log10(size[i] / f->reference[i]);
-        rows.terms[row] = trusted[i] && isfinite(values[3]) ? (slong)f->orders[i] : 0;
+        rows.terms[row] = isfinite(values[3]) ? (slong)(sign[i] * f->orders[i]) : 0;
     }
 }
 
-static bool far_batch(ebi_fast_rows rows, solver *self, lanes omega, slong row, slong count,
-                      const double *degrees, slong angles)
+/* Never inlined, so that no operation moves across a change of the rounding mode. */
+__attribute__((noinline)) static bool far_batch(ebi_fast_rows rows, solver *self, lanes omega,
+                                                slong row, slong count, const double *degrees,
+                                                slong angles)
 {
     context *cx = NULL;
     stack *s = &self->stack;
@@ -106,14 +117,52 @@ static bool far_batch(ebi_fast_rows rows, solver *self, lanes omega, slong row, 
     return true;
 }
 
+/* Repeats a batch rounding up, down and towards zero. Each mode changes every inexact operation,
+ * so the results scatter as widely as rounding can move them. */
+static bool second_opinion(ebi_fast_rows rows, solver *self, lanes omega, slong row, slong count,
+                           const double *degrees, slong angles)
+{
+    static const int directions[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    slong total = count * angles, *terms = rows.terms + row, doubtful = 0;
+    for (slong i = 0; i < total; i++)
+        doubtful += terms[i] < 0;
+    if (!doubtful)
+        return true;
+    ebi_fast_rows other = {malloc((size_t)total * 4 * sizeof(double)), 4,
+                           malloc((size_t)total * sizeof(slong))};
+    bool allocated = other.values && other.terms;
+    for (int d = 0; d < 3 && doubtful && allocated; d++) {
+        bool directed = fesetround(directions[d]) == 0;
+        allocated = far_batch(other, self, omega, 0, count, degrees, angles);
+        fesetround(FE_TONEAREST);
+        for (slong i = 0; i < total && allocated; i++) {
+            const double *a = rows.values + (row + i) * rows.stride, *b = other.values + 4 * i;
+            if (terms[i] < 0 &&
+                !(directed && other.terms[i] &&
+                  hypot(a[0] - b[0], a[1] - b[1]) <= AGREEMENT * hypot(a[0], a[1]))) {
+                terms[i] = 0;
+                doubtful--;
+            }
+        }
+    }
+    for (slong i = 0; i < total; i++)
+        terms[i] = FLINT_ABS(terms[i]);
+    free(other.values);
+    free(other.terms);
+    return allocated;
+}
+
 static eb_status far(ebi_fast_rows rows, void *handle, const double *omegas, slong frequencies,
                      const double *degrees, slong angles)
 {
     unsigned saved = flush_subnormals();
     bool allocated = true;
-    for (slong f = 0; f < frequencies && allocated; f += LANES)
-        allocated = far_batch(rows, handle, gather(omegas, f, frequencies), f * angles,
-                              FLINT_MIN(LANES, frequencies - f), degrees, angles);
+    for (slong f = 0; f < frequencies && allocated; f += LANES) {
+        lanes omega = gather(omegas, f, frequencies);
+        slong count = FLINT_MIN(LANES, frequencies - f);
+        allocated = far_batch(rows, handle, omega, f * angles, count, degrees, angles) &&
+                    second_opinion(rows, handle, omega, f * angles, count, degrees, angles);
+    }
     restore_subnormals(saved);
     return allocated ? EB_OK : EB_ERROR_MEMORY;
 }

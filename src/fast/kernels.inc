@@ -1,4 +1,5 @@
 /* The whole fast path, for the instruction set whose file includes this. */
+#include <fenv.h>
 #ifdef __SSE2__
 #include <xmmintrin.h>
 #endif

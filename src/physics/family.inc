@@ -17,8 +17,9 @@ typedef struct {
     bool is_thin;
     family inner;
     /* In any other they become the regular amplitudes. With x those at the inner face,
-     *   outgoing = reflection x + emitted,   the coefficients there = entry (x + offset). */
-    num reflection[2][2], entry[2][2], emitted[2], offset[2];
+     *   outgoing = reflection x + emitted,   the coefficients there = scale adjugate (x + offset).
+     */
+    num reflection[2][2], adjugate[2][2], scale, emitted[2], offset[2];
     bool is_forced;
     /* For an ideal fluid on a solid, the solid's coefficients are blend coefficient + shift. */
     num blend[2], shift[2];

@@ -17,19 +17,21 @@ PHYSICS_INLINE void reflect(context *cx, passage *record, const shell *layer, co
         for (int w = 0; w < waves; w++)
             split(cx, &regular[w][c], &outgoing[w][c], p.of[w], j[w], h_slope[w]);
     }
+    /* The determinant divides last, or its error would seem to grow with each cancelling sum. */
     if (waves == 1) {
-        record->entry[0][0] = inv(regular[0][0]);
+        record->scale = inv(regular[0][0]);
+        record->reflection[0][0] = mul(outgoing[0][0], record->scale);
     } else {
-        num scale = inv(sub(mul(regular[0][0], regular[1][1]), mul(regular[0][1], regular[1][0])));
-        record->entry[0][0] = mul(regular[1][1], scale);
-        record->entry[0][1] = neg(mul(regular[0][1], scale));
-        record->entry[1][0] = neg(mul(regular[1][0], scale));
-        record->entry[1][1] = mul(regular[0][0], scale);
-    }
-    for (int c = 0; c < waves; c++) {
-        num column[2] = {record->entry[0][c], record->entry[waves - 1][c]};
-        for (int w = 0; w < waves; w++)
-            record->reflection[w][c] = dot(cx, outgoing[w], column, waves);
+        record->scale =
+            inv(sub(mul(regular[0][0], regular[1][1]), mul(regular[0][1], regular[1][0])));
+        for (int c = 0; c < 2; c++) {
+            num column[2] = {regular[1 - c][1], regular[1 - c][0]};
+            column[1 - c] = neg(column[1 - c]);
+            for (int w = 0; w < 2; w++) {
+                record->adjugate[w][c] = column[w];
+                record->reflection[w][c] = mul(dot(cx, outgoing[w], column, 2), record->scale);
+            }
+        }
     }
 
     record->is_forced = y->is_forced || incident;
@@ -103,5 +105,6 @@ PHYSICS void thick_inwards(context *cx, num *amplitudes, num coefficients[2], co
     for (int w = 0; w < waves && record->is_forced; w++)
         arriving[w] = add(arriving[w], record->offset[w]);
     for (int w = 0; w < waves; w++)
-        coefficients[w] = dot(cx, record->entry[w], arriving, waves);
+        coefficients[w] = mul(waves == 1 ? arriving[0] : dot(cx, record->adjugate[w], arriving, 2),
+                              record->scale);
 }

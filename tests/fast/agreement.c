@@ -91,6 +91,12 @@ START_TEST(ordinary_rows_stay_and_cancelling_ones_go_to_balls)
     ck_assert_double_ge(compare((request){.model = SHELL, .ka = "lin:2:400:37"}), 0.95);
     ck_assert_double_ge(compare((request){.model = SHELL, .ka = "12", .modes = true, .terms = 20}),
                         0.95);
+    const char *coated =
+        "layers: [" WATER ", {type: solid, radius: 1.02, density: 800, young: 2.6e6, poisson: "
+                          "0.46, loss: 0.1}," STEEL(1) "," CORE(soft, 0.98) "]";
+    ck_assert_double_ge(compare((request){.model = coated, .ka = "lin:40:90:11"}), 0.9);
+    /* Only the second opinion keeps this one. */
+    ck_assert_double_eq(compare((request){.model = coated, .ka = "4000"}), 1);
     const char *soft = "layers: [" WATER "," CORE(soft, 1) "]";
     ck_assert_double_eq(compare((request){.model = soft, .ka = "3.141592653589793,5000"}), 1);
     ck_assert_double_eq(compare((request){.model = SHELL, .ka = "1e-6"}), 0);
