@@ -38,7 +38,6 @@ libechoball_la_LIBADD = libcore.la
 libechoball_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^eb_'
 
 include_HEADERS = include/echoball.h
-pkginclude_HEADERS = include/echoball/compare.h include/echoball/io.h include/echoball/model.h include/echoball/pulse.h include/echoball/residuals.h include/echoball/resonance.h include/echoball/run.h include/echoball/sonar.h include/echoball/special.h
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = echoball.pc
