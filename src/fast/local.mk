@@ -1,6 +1,6 @@
 core_sources += src/fast/arithmetic.inc src/fast/far.inc src/fast/fast.h src/fast/field.inc \
     src/fast/kernels.inc src/fast/ladder_start.inc src/fast/portable.c src/fast/solver.inc \
-    src/fast/spectrum.inc src/fast/exterior.inc
+    src/fast/spectrum.inc src/fast/exterior.inc src/fast/portable.h
 
 if HAVE_AVX2
 noinst_LTLIBRARIES += libavx2.la

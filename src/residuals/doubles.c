@@ -4,11 +4,7 @@
 #include "residuals/engines.h"
 #include "residuals/sample.h"
 
-#define LANES 2
-#define fused(a, b, c) ((a) * (b) + (c))
-#define fused_negative(a, b, c) ((c) - (a) * (b))
-#define lanes_sqrt(a) ((lanes){sqrt((a)[0]), sqrt((a)[1])})
-#define lanes_any(mask) (((mask)[0] | (mask)[1]) != 0)
+#include "fast/portable.h"
 
 #include "fast/arithmetic.inc"
 

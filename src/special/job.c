@@ -262,9 +262,8 @@ static eb_status check_request(const eb_list *orders, const eb_bessel_request *r
         return ebi_fail(error, EB_ERROR_INPUT, "there is no argument z");
     if (ebi_list_kind(orders) != EB_LIST_ORDERS)
         return ebi_fail(error, EB_ERROR_INPUT, "the list of orders must be of kind EB_LIST_ORDERS");
-    for (slong i = 0; i < eb_list_length(orders); i++)
-        if (eb_list_get_double(orders, i) > EBI_MAX_TERMS)
-            return ebi_fail(error, EB_ERROR_INPUT, "an order must be at most %d", EBI_MAX_TERMS);
+    if (eb_list_get_double(orders, ebi_list_greatest(orders)) > EBI_MAX_TERMS)
+        return ebi_fail(error, EB_ERROR_INPUT, "an order must be at most %d", EBI_MAX_TERMS);
     return EB_OK;
 }
 
