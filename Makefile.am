@@ -25,7 +25,7 @@ BUILT_SOURCES = commands.def
 CLEANFILES = commands.def
 # These folders are distributed whole, less what dist-hook removes.
 EXTRA_DIST = LICENSE MANIFEST.in dev pyproject.toml setup.py \
-    bench docs examples fuzz include python scripts src tests validation
+    docs examples fuzz include python scripts src tests validation
 
 # The command and the unit tests link libcore.la statically. The installed library is the same
 # code with only the eb_ symbols exported.

@@ -1,5 +1,7 @@
 EXTRA_PROGRAMS += bench/plain_arb
 bench_plain_arb_LDADD =
+## Not the folder: its name is a target, which `make dist` would run.
+EXTRA_DIST += bench/bench.py
 CLEANFILES += bench/plain_arb$(EXEEXT)
 
 ## TABLES chooses among baseline, ka, digits, layers, points and threads. Needs NumPy and GNU time.

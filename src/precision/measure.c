@@ -76,7 +76,9 @@ void ebi_deviation_init(ebi_deviation *deviation, const eb_table *trial, const e
         }
     }
     for (slong row = 0; row < eb_table_rows(trial); row++) {
-        deviation->terms = fmax(deviation->terms, eb_table_doubles(trial)[row * columns + terms]);
+        const double *cells = eb_table_doubles(trial) + row * columns;
+        if (terms >= 0)
+            deviation->terms = fmax(deviation->terms, cells[terms]);
         if (doubt(eb_table_status(trial, row)) > doubt(deviation->status)) {
             deviation->status = eb_table_status(trial, row);
             deviation->note = eb_table_note(trial, row);

@@ -195,7 +195,8 @@ eb_status eb_job_resonances(eb_job **job, const eb_model *model, const eb_list *
     own->kind = ebi_list_kind(band);
     own->job.blocks = eb_list_length(orders);
     ebi_region *region = &own->region;
-    *region = (ebi_region){.least_q = least_q, .has_gain = has_gain(model)};
+    /* The double may lie above the decimal that was meant. */
+    *region = (ebi_region){.least_q = nextafter(least_q, 0), .has_gain = has_gain(model)};
     fmpq_init(region->low);
     fmpq_init(region->high);
     ebi_list_get_exact(region->low, band, 0);

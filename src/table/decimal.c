@@ -105,7 +105,7 @@ static uint64_t shortest(int *place, uint64_t c, int q, bool narrow_below)
     bool nearer_above = value + (units & 1) > 4 * units + 2;
     uint64_t nearest = units + (above & (nearer_above | !below));
     *place = k;
-    return (tens > 0) & (ten_below != ten_above) ? tens + 10 * (uint64_t)ten_above : nearest;
+    return ((tens > 0) & (ten_below != ten_above)) ? tens + 10 * (uint64_t)ten_above : nearest;
 }
 
 size_t eb_double_text(char text[EB_DOUBLE_TEXT_SIZE], double value)
