@@ -35,12 +35,13 @@ PHYSICS medium medium_at(context *cx, const ebi_layer *layer, num omega)
         modulus = add(m.bulk, mul(times(m.shear, 4), third));
     }
     num density = exact(&layer->density);
-    num slowness_squared = mul(density, inv(modulus));
-    num omega_squared = mul(omega, omega);
-    num k_squared = mul(omega_squared, slowness_squared);
-    m.inertia = mul(density, omega_squared);
-    m.k[0] = mul(omega, root(slowness_squared));
-    m.k[1] = m.waves == 2 ? mul(omega, root(mul(density, inv(m.shear)))) : integer(0);
+    num compliance = inv(modulus);
+    m.inertia = mul(density, mul(omega, omega));
+    num k_squared = mul(m.inertia, compliance);
+    /* Separate roots continue to complex omega, where the root of rho / G would change its sign. */
+    num scale = mul(omega, root(density));
+    m.k[0] = mul(scale, root(compliance));
+    m.k[1] = m.waves == 2 ? mul(scale, root(inv(m.shear))) : integer(0);
     m.pressure = mul(layer->kind == EBI_SOLID ? m.bulk : lossy, k_squared);
     m.dilation = sub(mul(times(m.shear, 2), k_squared), m.inertia);
     return m;

@@ -157,33 +157,59 @@ START_TEST(a_thin_shell_traps_a_flexural_wave)
 }
 END_TEST
 
-/* The shear wavenumber of this medium has a cut along Q = 5 or so. */
-#define ODD_FLUID "type: fluid, density: 1+10i, speed: 1, viscosity: 0.01"
-
+/* The first layer's modulus is 1 + 10i - 2i omega, so its root has a cut down from omega = 5 - i/2.
+ */
 START_TEST(a_branch_cut_in_the_region_is_reported)
 {
-    eb_table *table = find("layers: [{" ODD_FLUID "}, {type: fluid, radius: 1, density: 1000, "
-                           "speed: 1}]",
-                           "1", "0.68,0.75", 2, 10);
+    eb_table *table = find("layers: [{type: fluid, density: 1+10i, speed: 1, viscosity: 1.5},"
+                           " {type: fluid, radius: 1, density: 1000, speed: 1}]",
+                           "1", "0.68,0.85", 2, 10);
     ck_assert_int_eq(eb_table_rows(table), 2);
     ck_assert_int_eq(eb_table_status(table, 0), EB_ROW_ESTIMATED);
     ck_assert_int_eq(eb_table_status(table, 1), EB_ROW_FAILED);
     ck_assert_ptr_nonnull(strstr(eb_table_note(table, 1), "branch cut"));
     for (int end = 0; end < 2; end++) {
-        double x = end ? 0.75 : 0.68;
-        ck_assert_double_le(
-            hypot(cell(table, 1, FREQUENCY) - x, cell(table, 1, FREQUENCY + 1) + x / 10),
-            cell(table, 1, FREQUENCY + 2));
+        double x = 5 / (2 * M_PI), y = end ? x / 4 : x / 10;
+        ck_assert_double_le(hypot(cell(table, 1, FREQUENCY) - x, cell(table, 1, FREQUENCY + 1) + y),
+                            cell(table, 1, FREQUENCY + 2));
     }
+    eb_table_free(table);
+}
+END_TEST
+
+/* The root of rho / G would turn the shear wave inwards here. The value is a zero of the full
+ * matrix in mpmath, with k = sqrt(omega) sqrt(i rho / viscosity). */
+START_TEST(the_shear_wave_is_continued_from_real_frequencies)
+{
+    eb_table *table =
+        find("layers: [{type: fluid, density: 1000+900i, speed: 1500, viscosity: 1e6},"
+             " {type: hard, radius: 1}]",
+             "4", "120,140", 0.2, 10);
+    ck_assert_int_eq(eb_table_rows(table), 1);
+    ck_assert_int_eq(eb_table_status(table, 0), EB_ROW_PROVED);
+    ck_assert_double_eq_tol(cell(table, 0, FREQUENCY), 130.003878784494, 1e-7);
+    ck_assert_double_eq_tol(cell(table, 0, FREQUENCY + 1), -288.176359567599, 1e-7);
+    eb_table_free(table);
+}
+END_TEST
+
+/* Q is exactly 1/10, which the double 0.1 exceeds. */
+START_TEST(a_resonance_with_the_least_q_is_listed)
+{
+    eb_table *table = find("layers: [{type: fluid, density: 1000, speed: 1500},"
+                           " {type: impedance, radius: 1, impedance: 7.5e6i}]",
+                           "0", "20,200", 0.1, 16);
+    ck_assert_int_eq(eb_table_rows(table), 1);
+    ck_assert_double_eq_tol(cell(table, 0, Q), 0.1, 1e-15);
     eb_table_free(table);
 }
 END_TEST
 
 START_TEST(an_inner_layer_has_no_cut)
 {
-    eb_table *table =
-        find("layers: [{type: fluid, density: 1e-3, speed: 1}, {" ODD_FLUID ", radius: 1}]", "1",
-             "0.6,0.8", 2, 10);
+    eb_table *table = find("layers: [{type: fluid, density: 1e-3, speed: 1},"
+                           " {type: fluid, density: 1+10i, speed: 1, viscosity: 0.01, radius: 1}]",
+                           "1", "0.6,0.8", 2, 10);
     ck_assert_int_ge(eb_table_rows(table), 1);
     for (slong row = 0; row < eb_table_rows(table); row++)
         ck_assert_int_eq(eb_table_status(table, row), EB_ROW_PROVED);
@@ -193,4 +219,5 @@ END_TEST
 
 TEST_MAIN(the_bubble_breathes, a_hard_sphere_rings_at_the_zeros_of_the_hankel_derivative,
           a_solid_in_a_light_gas_has_lambs_modes, a_thin_shell_traps_a_flexural_wave,
-          a_branch_cut_in_the_region_is_reported, an_inner_layer_has_no_cut)
+          a_branch_cut_in_the_region_is_reported, the_shear_wave_is_continued_from_real_frequencies,
+          a_resonance_with_the_least_q_is_listed, an_inner_layer_has_no_cut)
