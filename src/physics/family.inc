@@ -86,7 +86,7 @@ PHYSICS_INLINE void cross_family(context *cx, family *y, passage *record, const 
     int shared = FLINT_MIN(inside, outside);
     if (inside > outside)
         free_the_slip(cx, y, record);
-    for (int c = 0; c < shared; c++)
+    EACH_WAVE (c, shared)
         y->free[c] = cross(cx, bare, y->free[c], s2, shared);
     if (y->is_forced)
         y->forced = cross(cx, bare, y->forced, s2, shared);
@@ -94,9 +94,14 @@ PHYSICS_INLINE void cross_family(context *cx, family *y, passage *record, const 
         y->free[1] = slip(cx, bare, s2);
 }
 
+PHYSICS_INLINE num regular_part_of(context *cx, wave y, num h_slope)
+{
+    return sub(y.slope, mul(y.value, h_slope));
+}
+
 /* Splits a wave into regular and outgoing parts, whose Wronskian is 1. */
 PHYSICS_INLINE void split(context *cx, num *regular, num *outgoing, wave y, wave j, num h_slope)
 {
-    *regular = sub(y.slope, mul(y.value, h_slope));
+    *regular = regular_part_of(cx, y, h_slope);
     *outgoing = sub(mul(y.value, j.slope), mul(y.slope, j.value));
 }

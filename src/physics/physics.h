@@ -37,6 +37,9 @@
 /* For a function whose integer arguments are constants at each call, or that runs once an order. */
 #define PHYSICS_INLINE static inline __attribute__((always_inline, unused))
 
+/* A loop over waves that is unrolled, so that the arrays it indexes can stay in registers. */
+#define EACH_WAVE(w, waves) _Pragma("GCC unroll 2") for (int w = 0; (w) < (waves); (w)++)
+
 /* The two kinds of wave. An ideal fluid, and order 0 in any medium, has only the first. */
 enum { EBI_COMPRESSIONAL, EBI_SHEAR };
 

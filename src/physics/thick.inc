@@ -1,44 +1,58 @@
 /* Through any layer by reflection: the family at the inner face fixes the outgoing amplitudes as an
  * affine function of the regular ones. Only decaying transfers appear. */
 
+/* With V the motions' potentials and A their regular parts, the outgoing parts are V - j A, and so
+ * the reflection is V / A - j. */
+PHYSICS_INLINE void reflect_two(context *cx, passage *record, const shell *layer,
+                                const potentials p[2], const num h_slope[2], slong n)
+{
+    num value[2][2], regular[2][2];
+    EACH_WAVE (w, 2) {
+        EACH_WAVE (c, 2) {
+            value[w][c] = p[c].of[w].value;
+            regular[w][c] = regular_part_of(cx, p[c].of[w], h_slope[w]);
+        }
+    }
+    /* The determinant divides last, or its error would seem to grow with each cancelling sum. */
+    record->scale = inv(sub(mul(regular[0][0], regular[1][1]), mul(regular[0][1], regular[1][0])));
+    EACH_WAVE (c, 2) {
+        num column[2] = {regular[1 - c][1], regular[1 - c][0]};
+        column[1 - c] = neg(column[1 - c]);
+        EACH_WAVE (w, 2) {
+            num quotient = mul(dot(cx, value[w], column, 2), record->scale);
+            record->adjugate[w][c] = column[w];
+            record->reflection[w][c] = w == c ? sub(quotient, layer->inner[w].f[n]) : quotient;
+        }
+    }
+}
+
 /* `incident` is a source's or a plane wave's regular amplitude at the inner face, or NULL. */
 PHYSICS_INLINE void reflect(context *cx, passage *record, const shell *layer, const family *y,
                             const num *incident, slong n, int waves)
 {
     slong s2 = n * (n + 1);
-    wave j[2];
-    num h_slope[2], regular[2][2], outgoing[2][2];
-    for (int w = 0; w < waves; w++) {
-        j[w] = regular_wave(cx, layer->inner + w, n);
+    num h_slope[2];
+    potentials free[2];
+    EACH_WAVE (w, waves) {
         h_slope[w] = outgoing_slope(cx, layer->inner + w, n);
+        free[w] = enter(cx, layer, y->free[w], s2, waves);
     }
-    for (int c = 0; c < waves; c++) {
-        potentials p = enter(cx, layer, y->free[c], s2, waves);
-        for (int w = 0; w < waves; w++)
-            split(cx, &regular[w][c], &outgoing[w][c], p.of[w], j[w], h_slope[w]);
-    }
-    /* The determinant divides last, or its error would seem to grow with each cancelling sum. */
-    if (waves == 1) {
-        record->scale = inv(regular[0][0]);
-        record->reflection[0][0] = mul(outgoing[0][0], record->scale);
+    if (waves == 2) {
+        reflect_two(cx, record, layer, free, h_slope, n);
     } else {
-        record->scale =
-            inv(sub(mul(regular[0][0], regular[1][1]), mul(regular[0][1], regular[1][0])));
-        for (int c = 0; c < 2; c++) {
-            num column[2] = {regular[1 - c][1], regular[1 - c][0]};
-            column[1 - c] = neg(column[1 - c]);
-            for (int w = 0; w < 2; w++) {
-                record->adjugate[w][c] = column[w];
-                record->reflection[w][c] = mul(dot(cx, outgoing[w], column, 2), record->scale);
-            }
-        }
+        /* V / A - j would cancel in a small sphere's monopole. */
+        num regular, outgoing;
+        split(cx, &regular, &outgoing, free->of[0], regular_wave(cx, layer->inner, n), h_slope[0]);
+        record->scale = inv(regular);
+        record->reflection[0][0] = mul(outgoing, record->scale);
     }
 
     record->is_forced = y->is_forced || incident;
     if (y->is_forced) {
         potentials p = enter(cx, layer, y->forced, s2, waves);
         for (int w = 0; w < waves; w++) {
-            split(cx, record->offset + w, record->emitted + w, p.of[w], j[w], h_slope[w]);
+            split(cx, record->offset + w, record->emitted + w, p.of[w],
+                  regular_wave(cx, layer->inner + w, n), h_slope[w]);
             record->offset[w] = neg(record->offset[w]);
         }
         for (int w = 0; w < waves; w++)
@@ -57,16 +71,16 @@ PHYSICS_INLINE void emerge(context *cx, family *y, const shell *layer, const pas
                            const num *source, slong n, int waves)
 {
     slong s2 = n * (n + 1);
-    potentials free[2] = {0}, forced = {0};
+    potentials free[2], forced;
     y->is_forced = source || record->is_forced;
     y->has_decay = false;
-    for (int w = 0; w < waves; w++) {
+    EACH_WAVE (w, waves) {
         wave j = regular_wave(cx, layer->outer + w, n);
         num h_slope = outgoing_slope(cx, layer->outer + w, n);
         num emitted = source && w == 0 ? *source : integer(0);
         if (layer->has_inner) {
             num leaving = mul_real(layer->transfer[w][n], layer->thinness);
-            for (int c = 0; c < waves; c++) {
+            EACH_WAVE (c, waves) {
                 num echo = mul(mul(leaving, record->reflection[w][c]), layer->transfer[c][n]);
                 wave h = {echo, mul(echo, h_slope)};
                 free[c].of[w] = c == w ? (wave){add(h.value, j.value), add(h.slope, j.slope)} : h;
@@ -74,13 +88,12 @@ PHYSICS_INLINE void emerge(context *cx, family *y, const shell *layer, const pas
             if (record->is_forced)
                 emitted = add(emitted, mul(leaving, record->emitted[w]));
         } else {
-            for (int c = 0; c < waves; c++)
+            EACH_WAVE (c, waves)
                 free[c].of[w] = c == w ? j : (wave){integer(0), integer(0)};
         }
-        if (y->is_forced)
-            forced.of[w] = (wave){emitted, mul(emitted, h_slope)};
+        forced.of[w] = (wave){emitted, y->is_forced ? mul(emitted, h_slope) : emitted};
     }
-    for (int c = 0; c < waves; c++)
+    EACH_WAVE (c, waves)
         y->free[c] = leave(cx, layer, free[c], s2, waves);
     if (y->is_forced)
         y->forced = leave(cx, layer, forced, s2, waves);

@@ -3,11 +3,12 @@
  */
 
 /* The least transfer, over a run of thin layers, that may be divided by. The matrix loses its
- * square, which pays only where the waves are parallel: from about n = 4 k r on, where mu n^2 = 32.
+ * square, which pays only where the waves are parallel: from about n = 1.2 k r on, where mu n^2
+ * = 3.
  */
 #define THIN_TRANSFER 0.5
 #define PARALLEL_TRANSFER 0x1p-5
-#define PARALLEL_STIFFNESS 32.0
+#define PARALLEL_STIFFNESS 3.0
 
 /* A wave at the outer face, from its value and from its slope at the inner one. */
 typedef struct {
@@ -20,7 +21,7 @@ PHYSICS_INLINE bool admit_thin(context *cx, family *y, const shell *layer, slong
     bool parallel = exceeds(layer->stiffness_in, PARALLEL_STIFFNESS / (double)(n * n));
     double least = parallel ? PARALLEL_TRANSFER : THIN_TRANSFER;
     num decay[2];
-    for (int w = 0; w < 2; w++) {
+    EACH_WAVE (w, 2) {
         decay[w] = y->has_decay ? mul(y->decay[w], layer->transfer[w][n]) : layer->transfer[w][n];
         if (!exceeds(decay[w], least))
             return false;
@@ -55,7 +56,7 @@ PHYSICS_INLINE motion unit_image(context *cx, const shell *layer, const propagat
     if (k == 1)
         unit = slip(cx, &(face){.contrast = layer->stiffness_in}, s2);
     potentials p = potentials_of(cx, unit, s2, 2);
-    for (int w = 0; w < 2; w++) {
+    EACH_WAVE (w, 2) {
         wave y = p.of[w], a = through[w].by_value, b = through[w].by_slope;
         p.of[w] = (wave){add(mul(a.value, y.value), mul(b.value, y.slope)),
                          add(mul(a.slope, y.value), mul(b.slope, y.slope))};
