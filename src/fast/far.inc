@@ -41,12 +41,17 @@ static num far_terms(solver *self, lanes orders, slong most)
 typedef struct {
     num tail, scale;
     lanes reference, orders, phase;
+    double doubt;
 } far_factors;
 
 /* Variances ignore that errors are correlated, and through many layers or orders overstate them. A
  * row whose variance is at most this many times too large is doubtful, and gets a second opinion.
  */
-#define DOUBT 1e10
+static double greatest_doubt(const stack *s)
+{
+    return fmax(1e10, exp2(5 * fmin((double)s->media, 200)));
+}
+
 /* It is kept if each directed rounding moves it by less than this share of its size. */
 #define AGREEMENT 2e-11
 
@@ -58,7 +63,7 @@ static void far_write(ebi_fast_rows rows, slong row, slong step, slong count, nu
     lanes size = norm(p0);
     /* The rounding of k R turns all terms together, which independent errors would not. */
     lanes certain = fused(size, f->phase, f->tail.variance * norm(f->scale));
-    lanes sign = choose(is_trusted(size, certain + p0.variance / DOUBT), all(-1), all(0));
+    lanes sign = choose(is_trusted(size, certain + p0.variance / f->doubt), all(-1), all(0));
     sign = choose(is_trusted(size, fused(size, f->phase, p0.variance)), all(1), sign);
     for (slong i = 0; i < count; i++, row += step) {
         double *values = rows.values + row * rows.stride;
@@ -78,7 +83,8 @@ __attribute__((noinline)) static bool far_batch(ebi_fast_rows rows, solver *self
     context *cx = NULL;
     stack *s = &self->stack;
     stack_tune(cx, s, real_input(omega));
-    far_factors f = {.orders = far_orders(self), .scale = far_scale(cx, s)};
+    far_factors f = {
+        .orders = far_orders(self), .scale = far_scale(cx, s), .doubt = greatest_doubt(s)};
     slong most = 0;
     for (int i = 0; i < LANES; i++)
         most = FLINT_MAX(most, (slong)f.orders[i]);
@@ -106,7 +112,7 @@ __attribute__((noinline)) static bool far_batch(ebi_fast_rows rows, solver *self
     num *own = self->terms + most;
     for (int i = 0; i < count; i++) {
         far_factors lane = {num_lane(f.tail, i), num_lane(f.scale, i), all(f.reference[i]),
-                            all(f.orders[i]), all(f.phase[i])};
+                            all(f.orders[i]),    all(f.phase[i]),      f.doubt};
         slong orders = (slong)f.orders[i];
         for (slong n = 0; n < orders; n++)
             own[n] = num_lane(self->terms[n], i);

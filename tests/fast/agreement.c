@@ -93,7 +93,7 @@ START_TEST(ordinary_rows_stay_and_cancelling_ones_go_to_balls)
                         0.95);
     const char *coated =
         "layers: [" WATER ", {type: solid, radius: 1.02, density: 800, young: 2.6e6, poisson: "
-                          "0.46, loss: 0.1}," STEEL(1) "," CORE(soft, 0.98) "]";
+        "0.46, loss: 0.1}," STEEL(1) "," CORE(soft, 0.98) "]";
     ck_assert_double_ge(compare((request){.model = coated, .ka = "lin:40:90:11"}), 0.9);
     /* Only the second opinion keeps this one. */
     ck_assert_double_eq(compare((request){.model = coated, .ka = "4000"}), 1);
@@ -110,6 +110,28 @@ START_TEST(ordinary_rows_stay_and_cancelling_ones_go_to_balls)
 }
 END_TEST
 
-TEST_MAIN(far_fields_of_random_stacks, near_fields_of_random_stacks,
-          many_points_take_their_amplitudes_from_balls,
+START_TEST(flexural_resonances_of_a_shell_stay)
+{
+    const char *lossy = "layers: [" WATER ", {type: solid, radius: 1, density: 7700, young: 195e9, "
+                        "poisson: 0.29, loss: 0.01}," CORE(soft, 0.98) "]";
+    ck_assert_double_ge(compare((request){.model = lossy, .ka = "lin:45:75:100"}), 0.96);
+}
+END_TEST
+
+START_TEST(many_layers_stay)
+{
+    static const char *const plies[] = {
+        "type: solid, density: 7700, young: 195e9, poisson: 0.29, loss: 0.01",
+        "type: solid, density: 1200, young: 3e9, poisson: 0.35, loss: 0.05",
+        "type: fluid, density: 900, speed: 1400, loss: 0.01"};
+    char text[4096] = "layers: [" WATER;
+    for (int m = 0; m < 30; m++)
+        (void)snprintf(text + strlen(text), sizeof text - strlen(text), ", {%s, radius: %d/60}%s",
+                       plies[m % 3], 60 - m, m == 29 ? "]" : "");
+    ck_assert_double_ge(compare((request){.model = text, .ka = "lin:90:100:4"}), 0.75);
+}
+END_TEST
+
+TEST_MAIN(flexural_resonances_of_a_shell_stay, many_layers_stay, far_fields_of_random_stacks,
+          near_fields_of_random_stacks, many_points_take_their_amplitudes_from_balls,
           ordinary_rows_stay_and_cancelling_ones_go_to_balls)
