@@ -11,12 +11,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
+TABLES = ("baseline", "ka", "digits", "layers", "points", "threads", "proof")
 WATER = "{type: fluid, density: 1000, speed: 1500}"
 PLIES = (
     "type: solid, density: 7700, young: 195e9, poisson: 0.29, loss: 0.01",
@@ -46,7 +47,7 @@ class Bench:
     def __init__(self, echoball: str, plain_arb: str, examples: str, folder: str) -> None:
         self.echoball, self.plain_arb = echoball, plain_arb
         self.shell, self.hard = (f"{examples}/{name}.yaml" for name in ("skelton", "skelton-hard"))
-        self.folder = Path(folder)
+        self.examples, self.folder = Path(examples), Path(folder)
         self.start_up = 0.0
         self.start_up = self.run("far", self.hard, "--ka", "1", "--double").seconds
         self.instructions = [name for name in ("avx512", "avx2", "portable") if self.has(name)]
@@ -91,7 +92,10 @@ class Bench:
     def digits(self) -> None:
         heading("digits", "ka = 100")
         for digits in (16, 30, 50, 100, 300, 1000):
-            line(digits, self.sweep(self.shell, 100, 3e5 / digits, "--digits", str(digits)).per_order())
+            line(
+                digits,
+                self.sweep(self.shell, 100, 3e5 / digits, "--digits", str(digits)).per_order(),
+            )
 
     def layers(self) -> None:
         heading("layers", "16 digits", *self.instructions)
@@ -105,7 +109,7 @@ class Bench:
     def points(self) -> None:
         heading("points", "16 digits", *self.instructions)
         for count in (10**power for power in range(2, 8)):
-            grid = ["field", self.hard, "--ka", "100", "--grid", f"line:0,0.1,1.1:2,1,-1:{count}"]
+            grid = ["field", self.hard, "--ka", "100", "--grid", f"line:0,0.1,1.1:2,1,1.1:{count}"]
             balls = self.run(*grid).per_order() if count <= 10**4 else ""
             fast = [
                 self.run(*grid, "--double", "--simd", name).with_share() if count >= 10**5 else ""
@@ -117,7 +121,7 @@ class Bench:
         cores = len(os.sched_getaffinity(0))
         counts = [count for count in (1, 2, 4, 8, 16, 32, 64) if count <= cores]
         heading("work", *(f"{count} threads" for count in counts))
-        grid = "line:0,0.1,1.1:2,1,-1:2000000"
+        grid = "line:0,0.1,1.1:2,1,1.1:2000000"
         for name, arguments in {
             "400 frequencies, 16 digits": ["far", self.shell, "--ka", "lin:2:400:400"],
             "one frequency, ka = 1e5, 16 digits": ["far", self.shell, "--ka", "1e5"],
@@ -125,6 +129,18 @@ class Bench:
             "2e6 points, fast": ["field", self.hard, "--ka", "100", "--grid", grid, "--double"],
         }.items():
             line(name, *(f"{self.run(*arguments, threads=n).seconds:.2f} s" for n in counts))
+
+    def proof(self) -> None:
+        """Against a partial sum that is just long enough, which bounds no tail."""
+        sizes = (3, 30, 300)
+        heading("the proof's share", *(f"ka = {ka}" for ka in sizes))
+        for name in ("skelton", "skelton-coated", "ayres-damped"):
+            model, cells = str(self.examples / f"{name}.yaml"), []
+            for ka in sizes:
+                terms = self.sweep(model, ka, 0, "--proof-budget", "0").rows["terms"][0]
+                plain = self.sweep(model, ka, 3e4, "--terms", str(int(terms)))
+                cells.append(f"{self.sweep(model, ka, 3e4).seconds / plain.seconds - 1:+.0%}")
+            line(name, *cells)
 
     def baseline(self) -> None:
         ours = self.sweep(self.shell, 100, 1e4, "--digits", "50")
@@ -135,7 +151,12 @@ class Bench:
             sys.exit("the baseline's value differs from echoball's")
         each = ours.seconds / len(ours.rows)
         heading("ka = 100, 50 digits", "plain Arb", "echoball", "ratio")
-        line(f"Arb at {bits:.0f} bits", f"{1e3 * seconds:.0f} ms", f"{1e3 * each:.2f} ms", round(seconds / each))
+        line(
+            f"Arb at {bits:.0f} bits",
+            f"{1e3 * seconds:.0f} ms",
+            f"{1e3 * each:.2f} ms",
+            round(seconds / each),
+        )
 
 
 def line(*cells: object) -> None:
@@ -151,15 +172,11 @@ def heading(*names: str) -> None:
 def main(echoball: str, plain_arb: str, examples: str, chosen: Iterable[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(echoball, plain_arb, examples, folder)
-        tables: dict[str, Callable[[], None]] = {
-            table.__name__: table
-            for table in (bench.baseline, bench.ka, bench.digits, bench.layers, bench.points, bench.threads)
-        }
-        for name in chosen or tables:
-            tables[name]()
+        for name in chosen or TABLES:
+            getattr(bench, name)()
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 4:
+    if len(sys.argv) < 4 or not set(sys.argv[4:]) <= set(TABLES):
         sys.exit(__doc__)
     main(sys.argv[1], sys.argv[2], sys.argv[3], sys.argv[4:])

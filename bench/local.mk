@@ -4,7 +4,8 @@ bench_plain_arb_LDADD =
 EXTRA_DIST += bench/bench.py
 CLEANFILES += bench/plain_arb$(EXEEXT)
 
-## TABLES chooses among baseline, ka, digits, layers, points and threads. Needs NumPy and GNU time.
+## TABLES chooses among baseline, ka, digits, layers, points, threads and proof.
+## Needs NumPy and GNU time.
 .PHONY: bench
 bench: echoball$(EXEEXT) bench/plain_arb$(EXEEXT)
 	$(PYTHON) $(srcdir)/bench/bench.py ./echoball$(EXEEXT) bench/plain_arb$(EXEEXT) \

@@ -73,12 +73,10 @@ ebi_disc **ebi_disc_table(slong limbs, slong count)
 
 static void resize(ebi_disc *target, const ebi_disc *a)
 {
-    slong to = target->limbs, from = a->limbs, kept = FLINT_MIN(to, from);
-    for (int part = 0; part < 2; part++) {
-        mp_limb_t *limbs = target->parts + part * to;
-        memset(limbs, 0, (size_t)(to - kept) * sizeof *limbs);
-        memcpy(limbs + to - kept, a->parts + part * from + from - kept,
-               (size_t)kept * sizeof *limbs);
+    slong to = target->limbs, from = a->limbs;
+    for (slong i = 1; i <= to; i++) {
+        target->parts[to - i] = i <= from ? a->parts[from - i] : 0;
+        target->parts[2 * to - i] = i <= from ? a->parts[2 * from - i] : 0;
     }
     extent radius = disc_radius(a);
     if (to < from)

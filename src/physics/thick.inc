@@ -66,6 +66,16 @@ PHYSICS_INLINE void reflect(context *cx, passage *record, const shell *layer, co
     }
 }
 
+/* An outgoing wave plus the regular one. Two waves take the shorter way, through the Wronskian. */
+PHYSICS_INLINE wave with_regular(context *cx, num echo, num h_slope, const ladder *l, slong n,
+                                 int waves)
+{
+    num value = add(echo, l->f[n]);
+    if (waves == 2)
+        return (wave){value, plus(mul(value, h_slope), 1)};
+    return (wave){value, add(mul(echo, h_slope), regular_wave(cx, l, n).slope)};
+}
+
 /* The family at the outer face. `source` is a source's outgoing amplitude there, or NULL. */
 PHYSICS_INLINE void emerge(context *cx, family *y, const shell *layer, const passage *record,
                            const num *source, slong n, int waves)
@@ -75,21 +85,22 @@ PHYSICS_INLINE void emerge(context *cx, family *y, const shell *layer, const pas
     y->is_forced = source || record->is_forced;
     y->has_decay = false;
     EACH_WAVE (w, waves) {
-        wave j = regular_wave(cx, layer->outer + w, n);
-        num h_slope = outgoing_slope(cx, layer->outer + w, n);
+        const ladder *outer = layer->outer + w;
+        num h_slope = outgoing_slope(cx, outer, n);
         num emitted = source && w == 0 ? *source : integer(0);
         if (layer->has_inner) {
             num leaving = mul_real(layer->transfer[w][n], layer->thinness);
             EACH_WAVE (c, waves) {
                 num echo = mul(mul(leaving, record->reflection[w][c]), layer->transfer[c][n]);
-                wave h = {echo, mul(echo, h_slope)};
-                free[c].of[w] = c == w ? (wave){add(h.value, j.value), add(h.slope, j.slope)} : h;
+                free[c].of[w] = c == w ? with_regular(cx, echo, h_slope, outer, n, waves)
+                                       : (wave){echo, mul(echo, h_slope)};
             }
             if (record->is_forced)
                 emitted = add(emitted, mul(leaving, record->emitted[w]));
         } else {
             EACH_WAVE (c, waves)
-                free[c].of[w] = c == w ? j : (wave){integer(0), integer(0)};
+                free[c].of[w] =
+                    c == w ? regular_wave(cx, outer, n) : (wave){integer(0), integer(0)};
         }
         forced.of[w] = (wave){emitted, y->is_forced ? mul(emitted, h_slope) : emitted};
     }

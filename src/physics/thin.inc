@@ -3,12 +3,14 @@
  */
 
 /* The least transfer, over a run of thin layers, that may be divided by. The matrix loses its
- * square, which pays only where the waves are parallel: from about n = 1.2 k r on, where mu n^2
- * = 3.
- */
-#define THIN_TRANSFER 0.5
-#define PARALLEL_TRANSFER 0x1p-5
-#define PARALLEL_STIFFNESS 3.0
+ * square, which pays as the waves become parallel: mu n^2 is 2 (n / k r)^2. */
+PHYSICS_INLINE double least_transfer(const shell *layer, slong n)
+{
+    double unit = 1 / (double)(n * n);
+    if (!exceeds(layer->stiffness_in, 3 * unit))
+        return 1.0 / 2;
+    return exceeds(layer->stiffness_in, 32 * unit) ? 1.0 / 32 : 1.0 / 6;
+}
 
 /* A wave at the outer face, from its value and from its slope at the inner one. */
 typedef struct {
@@ -18,8 +20,7 @@ typedef struct {
 /* Whether the layer is thin; if so, the family's decay takes it in. */
 PHYSICS_INLINE bool admit_thin(context *cx, family *y, const shell *layer, slong n)
 {
-    bool parallel = exceeds(layer->stiffness_in, PARALLEL_STIFFNESS / (double)(n * n));
-    double least = parallel ? PARALLEL_TRANSFER : THIN_TRANSFER;
+    double least = least_transfer(layer, n);
     num decay[2];
     EACH_WAVE (w, 2) {
         decay[w] = y->has_decay ? mul(y->decay[w], layer->transfer[w][n]) : layer->transfer[w][n];
