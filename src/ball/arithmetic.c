@@ -63,10 +63,14 @@ void ebi_ball_ladder_start(context *cx, ladder *l, slong top)
 {
     /* Ascending widens by |h_top / h_0|^2. Where that is small, the descent contracts slowly. */
     slong bits = ebi_pool_precision(cx);
-    if (2 * ebi_hankel_growth((double)top, ebi_disc_argument(l->z)) < 8 + (double)bits / 32) {
+    double contraction = 2 * ebi_hankel_growth((double)top, ebi_disc_argument(l->z));
+    if (contraction < 8 + (double)bits / 32) {
         ladder_ascend(cx, l, top);
         return;
     }
+    slong limbs = cx->limbs;
+    bits = FLINT_MAX(bits - (slong)fmin((double)cx->spare, contraction), 64);
+    cx->limbs = FLINT_MIN(limbs, FLINT_MAX(ebi_limbs_for(bits), 2));
     /* The weight falls at least as fast as it did from order 0, so the cap is for discs so wide
      * that their midpoints mean nothing. */
     ladder_series s = ladder_series_at(cx, l, top);
@@ -77,5 +81,6 @@ void ebi_ball_ladder_start(context *cx, ladder *l, slong top)
            s.n < 32 * top + bits);
     bound limit = up(2); /* of |f_n| */
     set(l->f[top], add(s.sum, mul(s.weight, ebi_disc_from_radius(cx, &limit))));
+    cx->limbs = limbs;
     ladder_descend(cx, l, top);
 }

@@ -23,6 +23,7 @@ typedef struct {
     slong limbs;    /* the working precision; it may be lowered from `capacity`, and raised again */
     slong capacity; /* the limbs that the pool was made with */
     slong dropped;  /* low bits cleared after each operation, for a precision between limbs */
+    slong spare; /* bits that the highest order of a recurrence may lack: a matter of cost only */
     struct ebi_pool_node *base, *top;
     mp_limb_t *scratch;
 } ebi_pool;

@@ -28,12 +28,10 @@ static slong orders_to_converge(const ebi_spectrum *spectrum, double margin)
     return ebi_far_orders(problem->model, x, bits + 1.5 * length);
 }
 
-/* The recurrences lose about 2 log2 N bits, the sum log2 N, and each layer two or three. A solid's
+/* The recurrences lose about 2 log2 N bits, the sum log2 N, and each layer about two. A solid's
  * two waves become parallel when it is much smaller than a wavelength. */
-static slong plan_limbs(const ebi_spectrum *spectrum)
+static slong plan_bits(const ebi_spectrum *spectrum)
 {
-    if (spectrum->problem->options.arithmetic == EBI_BITS)
-        return ebi_limbs_for(spectrum->goal);
     double bits =
         (double)spectrum->goal * (1 + 1.0 / 32) + 3 * log2((double)spectrum->converged) + 24;
     double smallness = 0;
@@ -43,7 +41,14 @@ static slong plan_limbs(const ebi_spectrum *spectrum)
         if (layer->medium.waves == 2)
             smallness = fmax(smallness, fmin(-log2_of(up_disc(layer->outer[1].z)), 1000));
     }
-    return FLINT_MAX(2, (slong)ceil((bits + 4 * smallness) / 64));
+    return (slong)ceil(bits + 4 * smallness);
+}
+
+static slong plan_limbs(const ebi_spectrum *spectrum)
+{
+    if (spectrum->problem->options.arithmetic == EBI_BITS)
+        return ebi_limbs_for(spectrum->goal);
+    return FLINT_MAX(2, (plan_bits(spectrum) + 63) / 64);
 }
 
 /* Sets the orders, and the refusal if they are too many. */
@@ -107,6 +112,7 @@ eb_status ebi_spectrum_plan(ebi_spectrum *spectrum, const ebi_problem *problem, 
         return status;
 
     slong limbs = plan_limbs(spectrum);
+    spectrum->surplus = fixed ? 0 : 64 * limbs - plan_bits(spectrum);
     if (fixed || limbs > 2) {
         stack_clear(&spectrum->pool, &spectrum->stack);
         ebi_pool_clear(&spectrum->pool);

@@ -8,6 +8,8 @@
 
 /* Below this many orders in all layers together, threads cost more than they save. */
 #define PARALLEL_WORK 2000
+/* Bits that an order keeps beyond what its share of the sum calls for. */
+#define TAPER_MARGIN 16
 
 typedef struct {
     ebi_spectrum *spectrum;
@@ -31,6 +33,20 @@ static void leave_region(void)
 #endif
 }
 
+/* How far the last order's share of a plane wave's far field lies below the largest, less a margin.
+ */
+static slong spare_bits(const ebi_spectrum *spectrum)
+{
+    const ebi_problem *problem = spectrum->problem;
+    if (problem->purpose != EBI_FAR || problem->model->load.kind != EBI_PLANE ||
+        spectrum->pool.dropped)
+        return 0;
+    ebi_argument x = ebi_disc_argument(spectrum->stack.shells[0].inner[0].z);
+    double decay =
+        2 * (ebi_hankel_growth((double)spectrum->orders - 1, x) - ebi_hankel_growth(1, x));
+    return (slong)fmax(decay - TAPER_MARGIN, 0);
+}
+
 static eb_status fill_stack(const ebi_spectrum *spectrum, ebi_pool *pool, stack *s, slong orders)
 {
     const ebi_worker *worker = &spectrum->problem->worker;
@@ -40,6 +56,7 @@ static eb_status fill_stack(const ebi_spectrum *spectrum, ebi_pool *pool, stack 
     {
         ebi_pool own;
         ebi_pool_init_like(&own, pool);
+        own.spare = pool == &spectrum->pool ? spare_bits(spectrum) : 0;
 #pragma omp for schedule(dynamic)
         for (slong task = 2 * s->media - 1; task >= 0; task--) {
             if (!ebi_worker_stopped(worker))
@@ -110,7 +127,8 @@ static void taper(const schedule *work)
     bool uniform = spectrum->pool.dropped || spectrum->problem->purpose == EBI_MODES;
     slong peak = share(spectrum, FLINT_MIN(1, orders - 1));
     for (slong n = 0; n < orders; n++) {
-        slong spare = uniform ? 0 : FLINT_MAX(peak - share(spectrum, n) - 16, 0) / 64;
+        slong surplus = spectrum->surplus + peak - share(spectrum, n) - TAPER_MARGIN;
+        slong spare = uniform ? 0 : FLINT_MIN(FLINT_MAX(surplus, 0) / 64, full);
         work->limbs[n] = FLINT_MAX(full - spare, FLINT_MIN(full, 2));
         work->pending[n] = true;
     }

@@ -25,6 +25,7 @@ typedef struct {
     stack stack;
     ebi_proof proof;
     slong goal;      /* bits of the largest term that the sum is meant to keep */
+    slong surplus;   /* bits that the pool has beyond what the goal is expected to take */
     slong converged; /* the orders that this takes, resonances and slow series aside */
     slong orders;
     /* For each order, `width` entries: a far_term, T_n, or every medium's amplitudes. */

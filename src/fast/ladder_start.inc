@@ -15,6 +15,8 @@ static void ladder_start(context *cx, ladder *l, slong top)
         ladder_ascend(cx, l, top);
     if (!any(descends))
         return;
+    for (slong n = 0; n < top && any(~descends); n++)
+        l->f[n] = mul(l->t[n + 1], l->inverse_square);
     ladder_series s = ladder_series_at(cx, l, top);
     do
         ladder_extend(cx, &s, l);

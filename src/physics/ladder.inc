@@ -9,13 +9,14 @@ typedef struct {
 } ladder;
 
 /* Supplied by the arithmetic: given t[0 ... top], sets f[0 ... top], by ladder_ascend where that
- * loses little, or else by ladder_descend from a start that ladder_extend gives. */
+ * loses little, or else by ladder_descend from a start that ladder_extend gives. On entry f[n]
+ * holds the step t[n + 1] / z^2, for n < top. */
 static void ladder_start(context *cx, ladder *l, slong top);
 
 /* z h_{n+1} / h_n, from t[n]. */
 PHYSICS_INLINE num ladder_growth(context *cx, num t, slong n)
 {
-    return plus(neg(t), 2 * n + 1);
+    return sub(integer(2 * n + 1), t);
 }
 
 PHYSICS void ladder_ascend(context *cx, ladder *l, slong top)
@@ -30,13 +31,14 @@ PHYSICS void ladder_ascend(context *cx, ladder *l, slong top)
     }
 }
 
-/* f[top] is set. The Wronskian gives f_n = (1 + t_{n+1} f_{n+1}) t_{n+1} / z^2. */
+/* f[top] is set, and the steps are below it. The Wronskian gives f_n = (1 + t_{n+1} f_{n+1}) step.
+ */
 PHYSICS void ladder_descend(context *cx, ladder *l, slong top)
 {
     num f = copy(l->f[top]);
     marker height = mark();
     for (slong n = top; n > 0; n--) {
-        num t = l->t[n], step = mul(t, l->inverse_square);
+        num t = l->t[n], step = l->f[n - 1];
         set(f, add(step, mul(mul(step, t), f)));
         set(l->f[n - 1], f);
         release(height);
@@ -82,7 +84,10 @@ PHYSICS void ladders_fill(context *cx, ladder *const *group, int count, slong to
     for (slong n = 0; n < top; n++) {
         for (int i = 0; i < count; i++) {
             ladder *l = group[i];
-            set(l->t[n + 1], mul(l->square, inv(ladder_growth(cx, l->t[n], n))));
+            num step = inv(ladder_growth(cx, l->t[n], n));
+            set(l->t[n + 1], mul(l->square, step));
+            if (l->f)
+                set(l->f[n], step);
         }
         release(height);
     }
