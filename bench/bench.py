@@ -2,7 +2,7 @@
 
 usage: bench.py ECHOBALL PLAIN_ARB EXAMPLES [TABLE ...]
 
-Each figure is the best of three runs of the whole command, less the time of a trivial run. Cheap
+Each figure is the best of five runs of the whole command, less the time of a trivial run. Cheap
 cases are repeated over neighbouring frequencies, so that a run takes a fair part of a second.
 """
 
@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,7 +47,7 @@ class Bench:
     def __init__(self, echoball: str, plain_arb: str, examples: str, folder: str) -> None:
         self.echoball, self.plain_arb = echoball, plain_arb
         self.shell, self.hard = (f"{examples}/{name}.yaml" for name in ("skelton", "skelton-hard"))
-        self.examples, self.folder = Path(examples), Path(folder)
+        self.examples, self.folder = examples, Path(folder)
         self.start_up = 0.0
         self.start_up = self.run("far", self.hard, "--ka", "1", "--double").seconds
         self.instructions = [name for name in ("avx512", "avx2", "portable") if self.has(name)]
@@ -62,7 +62,7 @@ class Bench:
         command = ["time", "-f", "%M", "-o", str(memory), self.echoball, *arguments]
         command += ["--threads", str(threads), "--quiet", "--output", str(output)]
         times: list[float] = []
-        while len(times) < 3 and sum(times) < 10:
+        while len(times) < 5 and sum(times) < 6:
             start = time.perf_counter()
             subprocess.run(command, check=True)
             times.append(time.perf_counter() - start)
@@ -120,7 +120,7 @@ class Bench:
     def threads(self) -> None:
         cores = len(os.sched_getaffinity(0))
         counts = [count for count in (1, 2, 4, 8, 16, 32, 64) if count <= cores]
-        heading("work", *(f"{count} threads" for count in counts))
+        heading("work", *(f"threads: {count}" for count in counts))
         grid = "line:0,0.1,1.1:2,1,1.1:2000000"
         for name, arguments in {
             "400 frequencies, 16 digits": ["far", self.shell, "--ka", "lin:2:400:400"],
@@ -130,33 +130,43 @@ class Bench:
         }.items():
             line(name, *(f"{self.run(*arguments, threads=n).seconds:.2f} s" for n in counts))
 
-    def proof(self) -> None:
+    def proof_share(self, model: str, ka: float) -> str:
         """Against a partial sum that is just long enough, which bounds no tail."""
+        terms = str(int(self.sweep(model, ka, 0, "--proof-budget", "0").rows["terms"][0]))
+        plain, proved = best_in_turn(
+            lambda: self.sweep(model, ka, 1e4, "--terms", terms).seconds,
+            lambda: self.sweep(model, ka, 1e4).seconds,
+        )
+        return f"{proved / plain - 1:+.0%}"
+
+    def proof(self) -> None:
         sizes = (3, 30, 300)
-        heading("the proof's share", *(f"ka = {ka}" for ka in sizes))
+        heading("model", *(f"ka = {ka}" for ka in sizes))
         for name in ("skelton", "skelton-coated", "ayres-damped"):
-            model, cells = str(self.examples / f"{name}.yaml"), []
-            for ka in sizes:
-                terms = self.sweep(model, ka, 0, "--proof-budget", "0").rows["terms"][0]
-                plain = self.sweep(model, ka, 3e4, "--terms", str(int(terms)))
-                cells.append(f"{self.sweep(model, ka, 3e4).seconds / plain.seconds - 1:+.0%}")
-            line(name, *cells)
+            line(name, *(self.proof_share(f"{self.examples}/{name}.yaml", ka) for ka in sizes))
 
     def baseline(self) -> None:
-        ours = self.sweep(self.shell, 100, 1e4, "--digits", "50")
-        first = ours.rows[0]
-        command = [self.plain_arb, "100", "50", str(first["terms"])]
-        seconds, bits, re, im = map(float, subprocess.check_output(command, text=True).split())
-        if abs(complex(re, im) / complex(first["p0_re"], first["p0_im"]) - 1) > 1e-14:
-            sys.exit("the baseline's value differs from echoball's")
-        each = ours.seconds / len(ours.rows)
-        heading("ka = 100, 50 digits", "plain Arb", "echoball", "ratio")
-        line(
-            f"Arb at {bits:.0f} bits",
-            f"{1e3 * seconds:.0f} ms",
-            f"{1e3 * each:.2f} ms",
-            round(seconds / each),
+        rows = self.sweep(self.shell, 100, 1e4, "--digits", "50").rows
+
+        def plain_arb() -> float:
+            command = [self.plain_arb, "100", "50", str(rows["terms"][0])]
+            seconds, _, re, im = map(float, subprocess.check_output(command, text=True).split())
+            if abs(complex(re, im) / complex(rows["p0_re"][0], rows["p0_im"][0]) - 1) > 1e-14:
+                sys.exit("the baseline's value differs from echoball's")
+            return seconds
+
+        plain, ours = best_in_turn(
+            plain_arb,
+            lambda: self.sweep(self.shell, 100, 1e4, "--digits", "50").seconds / len(rows),
         )
+        heading("plain Arb", "echoball", "ratio")
+        line(f"{1e3 * plain:.0f} ms", f"{1e3 * ours:.2f} ms", round(plain / ours))
+
+
+def best_in_turn(*timers: Callable[[], float]) -> list[float]:
+    """For a ratio: taking turns puts both sides through the machine's slow spells."""
+    rounds = [[timer() for timer in timers] for _ in range(7)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def line(*cells: object) -> None:
