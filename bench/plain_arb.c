@@ -9,6 +9,9 @@
 
 #include "base/compat.h"
 
+#include EBI_ARB_HEADER(acb_hypgeom.h)
+#include EBI_ARB_HEADER(acb_mat.h)
+
 /* The water at the surface; then the steel's two waves at its outer and its inner face. */
 enum { WATER, P_OUT, S_OUT, P_IN, S_IN, ARGUMENTS };
 enum { UNKNOWNS = 5 };

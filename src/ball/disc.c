@@ -14,12 +14,12 @@
     mp_limb_t name##_few[FEW_LIMBS] = {0};                                                         \
     mp_limb_t *const name = n <= FEW_LIMBS ? name##_few : pool->scratch + (slot)*n
 
-LIMBS_INLINE const ebi_disc *fitted(ebi_pool *pool, const ebi_disc *a, slong n)
+EBI_INLINE const ebi_disc *fitted(ebi_pool *pool, const ebi_disc *a, slong n)
 {
     return __builtin_expect(a->limbs == n, 1) ? a : ebi_disc_copy(pool, a);
 }
 
-LIMBS_INLINE ebi_disc *integer(ebi_pool *pool, slong k, slong n)
+EBI_INLINE ebi_disc *integer(ebi_pool *pool, slong k, slong n)
 {
     ebi_disc *r = pool_take(pool);
     memset(r->parts, 0, 2 * (size_t)n * sizeof(mp_limb_t));
@@ -42,8 +42,8 @@ ebi_disc *ebi_disc_integer(ebi_pool *pool, slong k)
     return DISPATCH(integer, k);
 }
 
-LIMBS_INLINE ebi_disc *sum(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b, bool subtract,
-                           slong n)
+EBI_INLINE ebi_disc *sum(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b, bool subtract,
+                         slong n)
 {
     a = fitted(pool, a, n);
     b = fitted(pool, b, n);
@@ -75,7 +75,7 @@ ebi_disc *ebi_disc_sub(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b)
     return DISPATCH(sum, a, b, true);
 }
 
-LIMBS_INLINE ebi_disc *product(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b, slong n)
+EBI_INLINE ebi_disc *product(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b, slong n)
 {
     a = fitted(pool, a, n);
     b = fitted(pool, b, n);
@@ -114,7 +114,7 @@ ebi_disc *ebi_disc_mul(ebi_pool *pool, const ebi_disc *a, const ebi_disc *b)
     return DISPATCH(product, a, b);
 }
 
-LIMBS_INLINE ebi_disc *inverse(ebi_pool *pool, const ebi_disc *a, slong n)
+EBI_INLINE ebi_disc *inverse(ebi_pool *pool, const ebi_disc *a, slong n)
 {
     a = fitted(pool, a, n);
     ebi_disc *r = pool_take(pool);
@@ -151,7 +151,7 @@ ebi_disc *ebi_disc_inv(ebi_pool *pool, const ebi_disc *a)
     return DISPATCH(inverse, a);
 }
 
-LIMBS_INLINE ebi_disc *multiple(ebi_pool *pool, const ebi_disc *a, slong k, slong n)
+EBI_INLINE ebi_disc *multiple(ebi_pool *pool, const ebi_disc *a, slong k, slong n)
 {
     a = fitted(pool, a, n);
     ebi_disc *r = pool_take(pool);
@@ -189,8 +189,8 @@ ebi_disc *ebi_disc_shrink_imag(ebi_pool *pool, const ebi_disc *a, slong k)
                        n);
 }
 
-LIMBS_INLINE ebi_disc *selection(ebi_pool *pool, const ebi_disc *a, ebi_disc_part re,
-                                 ebi_disc_part im, slong n)
+EBI_INLINE ebi_disc *selection(ebi_pool *pool, const ebi_disc *a, ebi_disc_part re,
+                               ebi_disc_part im, slong n)
 {
     a = fitted(pool, a, n);
     ebi_disc *r = pool_take(pool);

@@ -22,7 +22,7 @@ struct ebi_pool_node {
 
 struct ebi_pool_node *ebi_pool_grow(ebi_pool *pool);
 
-LIMBS_INLINE ebi_disc *pool_take(ebi_pool *pool)
+EBI_INLINE ebi_disc *pool_take(ebi_pool *pool)
 {
     struct ebi_pool_node *node = pool->top->next;
     if (__builtin_expect(!node, 0))
@@ -40,7 +40,7 @@ typedef struct {
 } extent;
 
 /* At least 2^exponent, for exponent <= 0. */
-LIMBS_INLINE double power_of_two(slong exponent)
+EBI_INLINE double power_of_two(slong exponent)
 {
     uint64_t bits = (uint64_t)(FLINT_MAX(exponent, -300) + 1023) << 52;
     double power;
@@ -48,14 +48,14 @@ LIMBS_INLINE double power_of_two(slong exponent)
     return power;
 }
 
-LIMBS_INLINE extent extent_add(extent a, extent b)
+EBI_INLINE extent extent_add(extent a, extent b)
 {
     slong top = FLINT_MAX(a.exponent, b.exponent);
     return (extent){
         a.size * power_of_two(a.exponent - top) + b.size * power_of_two(b.exponent - top), top};
 }
 
-LIMBS_INLINE extent extent_sum(extent a, extent b, extent c)
+EBI_INLINE extent extent_sum(extent a, extent b, extent c)
 {
     slong top = FLINT_MAX(FLINT_MAX(a.exponent, b.exponent), c.exponent);
     return (extent){a.size * power_of_two(a.exponent - top) +
@@ -64,28 +64,28 @@ LIMBS_INLINE extent extent_sum(extent a, extent b, extent c)
                     top};
 }
 
-LIMBS_INLINE extent extent_mul(extent a, extent b)
+EBI_INLINE extent extent_mul(extent a, extent b)
 {
     return (extent){a.size * b.size, a.exponent + b.exponent};
 }
 
-LIMBS_INLINE extent disc_radius(const ebi_disc *a)
+EBI_INLINE extent disc_radius(const ebi_disc *a)
 {
     return (extent){a->radius, a->radius_exponent};
 }
 
-LIMBS_INLINE extent disc_modulus(const ebi_disc *a)
+EBI_INLINE extent disc_modulus(const ebi_disc *a)
 {
     return (extent){a->modulus, a->exponent};
 }
 
 /* That many units in the last place of n limbs. */
-LIMBS_INLINE extent ulps(double count, slong exponent, slong n)
+EBI_INLINE extent ulps(double count, slong exponent, slong n)
 {
     return (extent){count, exponent - 64 * n};
 }
 
-LIMBS_INLINE void disc_store(ebi_disc *r, slong exponent, extent radius, slong n)
+EBI_INLINE void disc_store(ebi_disc *r, slong exponent, extent radius, slong n)
 {
     double re = (double)(slong)r->parts[n - 1], im = (double)(slong)r->parts[2 * n - 1];
     double size = radius.size * ROUND_UP;
@@ -102,8 +102,8 @@ LIMBS_INLINE void disc_store(ebi_disc *r, slong exponent, extent radius, slong n
 ebi_disc *ebi_disc_normalise(ebi_disc *r, slong exponent, extent radius, slong dropped);
 
 /* Makes r, whose parts are set to any fractions, a normalised disc. */
-LIMBS_INLINE ebi_disc *disc_finish(const ebi_pool *pool, ebi_disc *r, slong exponent, extent radius,
-                                   slong n)
+EBI_INLINE ebi_disc *disc_finish(const ebi_pool *pool, ebi_disc *r, slong exponent, extent radius,
+                                 slong n)
 {
     mp_limb_t *re = r->parts, *im = re + n;
     mp_limb_t lead = (re[n - 1] ^ limbs_sign(re, n)) | (im[n - 1] ^ limbs_sign(im, n));

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/compat.h"
+#include "base/inline.h"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/longlong.h>
@@ -14,7 +15,6 @@
 
 _Static_assert(GMP_NUMB_BITS == 64, "discs need 64-bit limbs");
 
-#define LIMBS_INLINE static inline __attribute__((always_inline, unused))
 #define UNROLLED _Pragma("GCC unroll 4")
 
 /* Up to this many limbs, inline code beats calls to GMP. */
@@ -22,25 +22,25 @@ _Static_assert(GMP_NUMB_BITS == 64, "discs need 64-bit limbs");
 
 __extension__ typedef unsigned __int128 double_limb;
 
-LIMBS_INLINE double_limb limbs_pair(mp_limb_t high, mp_limb_t low)
+EBI_INLINE double_limb limbs_pair(mp_limb_t high, mp_limb_t low)
 {
     return (double_limb)high << 64 | low;
 }
 
 /* All ones if the fraction is negative, else 0. */
-LIMBS_INLINE mp_limb_t limbs_sign(const mp_limb_t *a, slong n)
+EBI_INLINE mp_limb_t limbs_sign(const mp_limb_t *a, slong n)
 {
     return (mp_limb_t)0 - (a[n - 1] >> 63);
 }
 
-LIMBS_INLINE bool limbs_are_zero(const mp_limb_t *a, slong n)
+EBI_INLINE bool limbs_are_zero(const mp_limb_t *a, slong n)
 {
     return a[n - 1] == 0 && mpn_zero_p(a, n);
 }
 
 /* FLINT's macros may write a result before they have read every operand, so results go to locals.
  */
-LIMBS_INLINE void limbs_add(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
+EBI_INLINE void limbs_add(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
 {
     mp_limb_t s[FEW_LIMBS];
     if (n == 2) {
@@ -58,7 +58,7 @@ LIMBS_INLINE void limbs_add(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b
         r[i] = s[i];
 }
 
-LIMBS_INLINE void limbs_sub(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
+EBI_INLINE void limbs_sub(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n)
 {
     mp_limb_t s[FEW_LIMBS];
     if (n == 2) {
@@ -78,7 +78,7 @@ LIMBS_INLINE void limbs_sub(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b
         r[i] = n == 4 ? ~s[i] : s[i];
 }
 
-LIMBS_INLINE void limbs_neg(mp_limb_t *r, const mp_limb_t *a, slong n)
+EBI_INLINE void limbs_neg(mp_limb_t *r, const mp_limb_t *a, slong n)
 {
     const mp_limb_t zero[FEW_LIMBS] = {0};
     if (n > FEW_LIMBS)
@@ -88,7 +88,7 @@ LIMBS_INLINE void limbs_neg(mp_limb_t *r, const mp_limb_t *a, slong n)
 }
 
 /* r = a / 2^shift, rounded down, for shift >= 0; r may be a. */
-LIMBS_INLINE void limbs_shift_down(mp_limb_t *r, const mp_limb_t *a, slong shift, slong n)
+EBI_INLINE void limbs_shift_down(mp_limb_t *r, const mp_limb_t *a, slong shift, slong n)
 {
     mp_limb_t sign = limbs_sign(a, n);
     unsigned bits = (unsigned)shift & 63U;
@@ -108,7 +108,7 @@ LIMBS_INLINE void limbs_shift_down(mp_limb_t *r, const mp_limb_t *a, slong shift
 }
 
 /* r = a 2^bits, for bits < 64; r may be a. */
-LIMBS_INLINE void limbs_shift_up(mp_limb_t *r, const mp_limb_t *a, unsigned bits, slong n)
+EBI_INLINE void limbs_shift_up(mp_limb_t *r, const mp_limb_t *a, unsigned bits, slong n)
 {
     UNROLLED
     for (slong i = n - 1; i > 0; i--)
@@ -119,8 +119,8 @@ LIMBS_INLINE void limbs_shift_up(mp_limb_t *r, const mp_limb_t *a, unsigned bits
 /* r = a b, too small by less than min(n, FEW_LIMBS) units in the last place. `scratch` has 2n
  * limbs. r may be neither a nor b. Read as unsigned, a negative fraction is 1 too large, so the
  * other factor is taken off the unsigned product. */
-LIMBS_INLINE void limbs_mul(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n,
-                            mp_limb_t *scratch)
+EBI_INLINE void limbs_mul(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b, slong n,
+                          mp_limb_t *scratch)
 {
     mp_limb_t a_sign = limbs_sign(a, n), b_sign = limbs_sign(b, n);
     if (n > FEW_LIMBS) {
@@ -165,7 +165,7 @@ LIMBS_INLINE void limbs_mul(mp_limb_t *r, const mp_limb_t *a, const mp_limb_t *b
 }
 
 /* r = a factor / 2^64, rounded down. */
-LIMBS_INLINE void limbs_scale(mp_limb_t *r, const mp_limb_t *a, mp_limb_t factor, slong n)
+EBI_INLINE void limbs_scale(mp_limb_t *r, const mp_limb_t *a, mp_limb_t factor, slong n)
 {
     mp_limb_t correction = factor & limbs_sign(a, n);
     double_limb sum = (double_limb)a[0] * factor;

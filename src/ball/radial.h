@@ -21,7 +21,7 @@ typedef struct {
 } ebi_radial;
 
 /* `*radial` is to be freed whatever the status. */
-eb_status ebi_radial_new(ebi_radial **radial, struct ebi_ball_solver *solver, int level,
+eb_status ebi_radial_new(ebi_radial **result, struct ebi_ball_solver *solver, int level,
                          const fmpq_t radius_squared, slong layer);
 void ebi_radial_free(ebi_radial *radial);
 

@@ -8,15 +8,15 @@
 
 #include <flint/fmpq.h>
 #include <flint/fmpq_vec.h>
+
+/* For its other modules: #include EBI_ARB_HEADER(acb_mat.h) */
+// clang-format off
 #if __FLINT_RELEASE >= 30000
-#include <flint/acb_hypgeom.h>
-#include <flint/acb_mat.h>
-#include <flint/arb_hypgeom.h>
+#define EBI_ARB_HEADER(name) <flint/name>
 #else
-#include <acb_hypgeom.h>
-#include <acb_mat.h>
-#include <arb_hypgeom.h>
+#define EBI_ARB_HEADER(name) <name>
 #endif
+// clang-format on
 
 #if __FLINT_RELEASE < 30200
 #define flint_rand_init flint_randinit

@@ -40,7 +40,7 @@ struct ebi_sweep {
 };
 
 /* Checks the frequencies against the limits, and starts the header with their column. */
-eb_status ebi_sweep_new(ebi_sweep **sweep, ebi_purpose purpose, ebi_block_filler fill,
+eb_status ebi_sweep_new(ebi_sweep **result, ebi_purpose purpose, ebi_block_filler fill,
                         const eb_model *model, const eb_list *frequencies,
                         const eb_options *options, eb_error *error);
 /* Cuts the rows into blocks of at most so many items, and of so many frequencies if one block holds

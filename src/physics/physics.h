@@ -30,25 +30,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/inline.h"
 #include "base/options.h"
 #include "model/model.h"
 
 #define PHYSICS static __attribute__((unused))
-
-#ifdef __has_feature
-#define EBI_IS_SANITIZED __has_feature(address_sanitizer)
-#else
-#define EBI_IS_SANITIZED 0
-#endif
-
-/* For a function whose integer arguments are constants at each call, or that runs once an order.
- * Unless its variables then dissolve into registers, the one huge solve takes minutes to compile.
- */
-#if defined __OPTIMIZE__ && !defined __SANITIZE_ADDRESS__ && !EBI_IS_SANITIZED
-#define PHYSICS_INLINE static inline __attribute__((always_inline, unused))
-#else
-#define PHYSICS_INLINE PHYSICS
-#endif
+/* For a function whose integer arguments are constants at each call, or that runs once an order. */
+#define PHYSICS_INLINE EBI_INLINE
 
 /* A loop over waves that is unrolled, so that the arrays it indexes can stay in registers. */
 #define EACH_WAVE(w, waves) _Pragma("GCC unroll 2") for (int w = 0; (w) < (waves); (w)++)

@@ -2,6 +2,8 @@
 #include "special/scale.h"
 #include "special/uniform.h"
 
+#include EBI_ARB_HEADER(acb_hypgeom.h)
+
 void ebi_airy_times_exp(acb_t value, acb_t derivative, int second_kind, const acb_t y,
                         const acb_t exponent, slong prec)
 {

@@ -3,6 +3,8 @@
 #include "support/bessel.h"
 #include "support/test.h"
 
+#include EBI_ARB_HEADER(arb_hypgeom.h)
+
 #define LIMBS 3
 #define PRECISION 400
 

@@ -4,6 +4,8 @@
 
 #include "model/model.h"
 
+#include EBI_ARB_HEADER(acb_mat.h)
+
 #define PRECISION 512
 
 typedef enum { FIRST_HANKEL, SECOND_HANKEL, BESSEL } radial_kind;

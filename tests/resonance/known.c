@@ -2,11 +2,7 @@
 #include "resonance/direct.h"
 #include "resonance/find.h"
 
-#if __FLINT_RELEASE >= 30000
-#include <flint/acb_poly.h>
-#else
-#include <acb_poly.h>
-#endif
+#include EBI_ARB_HEADER(acb_poly.h)
 
 static void assert_overlaps(const arb_t x, const char *text)
 {

@@ -1,6 +1,8 @@
 #include "special/agreement.h"
 #include "support/random.h"
 
+#include EBI_ARB_HEADER(acb_hypgeom.h)
+
 /* From Arb's cylindrical functions, at whatever precision they need. */
 static void reference(acb_t value, eb_bessel_kind kind, slong n, const acb_t z, slong goal)
 {

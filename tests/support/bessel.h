@@ -4,6 +4,8 @@
 
 #include "base/compat.h"
 
+#include EBI_ARB_HEADER(acb_hypgeom.h)
+
 /* j_n(z) and h_n(z) to `bits` bits or better, for an exact z with Re z > 0. */
 static inline void arb_spherical(acb_t j, acb_t h, slong n, const acb_t z, slong bits)
 {
