@@ -2,8 +2,7 @@
  * waves occur there, and in floating point their three-term recurrence is stable and needs no
  * division. Its variances would grow like a ball's radius, so they are given, not tracked. */
 
-/* g_n = h_n(k r) / |h_n(k R)|, up to a constant phase; `before` is h_{n-1}(k r) on the same scale.
- */
+/* g_n = h_n(k r) / |h_n(k R)|, up to a constant phase: g_{n+1} = lead g_n / z - lag g_{n-1}. */
 typedef struct {
     num z, inverse, now, before;
     lanes spread; /* the relative variance at order 0 */
@@ -16,11 +15,20 @@ static void exterior_prepare(spectrum *own, int depth, bool is_fixed)
     double largest = 0;
     for (int w = 0; w < host->medium.waves; w++) {
         num phase = num_integer(1), inverse = num_inv(host->inner[w].z);
+        double step_before = 1;
         for (slong n = 0; n < own->orders; n++) {
             num a = num_mul(own->amplitudes[n * width + EBI_OUTGOING + w], phase);
             num ratio = num_mul(host->inner[w].t[n + 1], inverse);
             lanes step = lanes_sqrt(norm(ratio));
-            own->exterior[2 * n + w] = (exterior_term){a.re[0], a.im[0], a.variance[0], step[0]};
+            own->exterior[2 * n + w] =
+                (exterior_term){.re = a.re[0],
+                                .im = a.im[0],
+                                .norm = norm(a)[0],
+                                .variance = a.variance[0] + norm(a)[0] * (double)(4 * n * n),
+                                .step = step_before,
+                                .lead = step[0] * (double)(2 * n + 1),
+                                .lag = step[0] * step_before};
+            step_before = step[0];
             phase = num_mul(phase, ratio);
             phase = rounded(phase.re / step, phase.im / step);
             largest = fmax(largest, norm(a)[0]);
@@ -31,14 +39,14 @@ static void exterior_prepare(spectrum *own, int depth, bool is_fixed)
     slong needed = 0;
     for (slong i = 0; i < 2 * own->orders; i++) {
         const exterior_term *term = own->exterior + i;
-        if (!(term->re * term->re + term->im * term->im + term->variance * 1e-30 < negligible))
+        if (!(term->norm + term->variance * 1e-30 < negligible))
             needed = i / 2 + 1;
     }
     own->exterior_orders = is_fixed ? own->orders : FLINT_MIN(needed + last, own->orders);
     for (slong i = 2 * FLINT_MAX(own->exterior_orders - last, 0); i < 2 * own->orders && !is_fixed;
          i++) {
         const exterior_term *term = own->exterior + i;
-        own->exterior_rest[i % 2] += term->re * term->re + term->im * term->im;
+        own->exterior_rest[i % 2] += term->norm;
     }
 }
 
@@ -54,19 +62,19 @@ PHYSICS_INLINE wave hankel_step(hankel_walk *walk, const exterior_term *term, sl
 {
     num g = walk->now, before = walk->before;
     num amplitude = {all(term->re), all(term->im), all(term->variance)};
-    lanes spread = walk->spread + (double)(4 * n * n);
-    g.variance = norm(g) * spread;
     wave y = {.value = num_mul(amplitude, g)};
+    y.value.variance = norm(g) * fused(all(term->norm), walk->spread, amplitude.variance);
     if (depth > 0) {
-        before.variance = norm(before) * spread;
-        y.slope = num_mul(amplitude, num_sub(num_mul(walk->z, before), num_times(g, n + 1)));
+        lanes spread = walk->spread + (double)(4 * n * n);
+        num lower = rounded(term->step * before.re, term->step * before.im);
+        lower.variance *= spread;
+        g.variance = norm(g) * spread;
+        y.slope = num_mul(amplitude, num_sub(num_mul(walk->z, lower), num_times(g, n + 1)));
     }
-    lanes step = all(term->step), factor = step * (double)(2 * n + 1);
-    lanes re = factor * walk->inverse.re, im = factor * walk->inverse.im;
-    walk->now.re = fused(re, g.re, fused_negative(im, g.im, -step * before.re));
-    walk->now.im = fused(re, g.im, fused(im, g.re, -step * before.im));
-    walk->before.re = step * g.re;
-    walk->before.im = step * g.im;
+    num over_z = num_mul(g, walk->inverse);
+    walk->now.re = fused(all(term->lead), over_z.re, -term->lag * before.re);
+    walk->now.im = fused(all(term->lead), over_z.im, -term->lag * before.im);
+    walk->before = g;
     return y;
 }
 

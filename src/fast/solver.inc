@@ -11,8 +11,10 @@
 
 /* One wave at one order of the first layer, as exterior.inc wants it. */
 typedef struct {
-    double re, im, variance; /* the amplitude of h_n(k r) / |h_n(k R)| */
-    double step;             /* |h_n(k R) / h_{n+1}(k R)| */
+    double re, im, norm; /* the amplitude of h_n(k r) / |h_n(k R)| */
+    double variance;     /* its own, and that of the n steps to h_n(k r) */
+    double step;         /* |h_{n-1}(k R) / h_n(k R)| */
+    double lead, lag;    /* the recurrence's coefficients */
 } exterior_term;
 
 /* Every medium's amplitudes at one frequency, the same in all lanes. */
