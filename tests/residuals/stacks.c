@@ -96,18 +96,18 @@ START_TEST(fixed_bits_and_partial_sums_contain_zero)
     eb_options *options = new_options();
     eb_options_set_bits(options, 200, NULL);
     eb_options_set_terms(options, 5, NULL);
-    expect_stacks(options, (draw){30, 0, 0.5, 10}, EB_ROW_TRUNCATED, 1e-30);
+    expect_stacks(options, (draw){30, 0, 0.5, 10}, EB_ROW_TRUNCATED, 1e-42);
 }
 END_TEST
 
-/* Thin solids between gases cost a floating-point solve a dozen digits, so it is the typical stack
+/* Thin solids between gases cost a floating-point solve seven digits, so it is the typical stack
  * that shows the format's precision. */
 START_TEST(doubles_show_their_rounding)
 {
     eb_options *options = new_options();
     eb_options_set_double(options, NULL, NULL);
-    double typical = expect_stacks(options, (draw){60, 0, 1, 20}, EB_ROW_FLOAT, 1e-3);
-    ck_assert_msg(typical > 1e-16 && typical < 1e-12, "%g", typical);
+    double typical = expect_stacks(options, (draw){60, 0, 1, 20}, EB_ROW_FLOAT, 1e-7);
+    ck_assert_msg(typical > 1e-16 && typical < 1e-13, "%g", typical);
 }
 END_TEST
 
@@ -119,8 +119,8 @@ START_TEST(both_emulated_formulations_show_their_rounding)
         eb_options_set_emulation(options, "binary128", scaled, NULL);
         eb_options_set_terms(options, 6, NULL);
         double typical =
-            expect_stacks(options, (draw){24, STACK_LOSSLESS, 1, 4}, EB_ROW_FLOAT, 1e-21);
-        ck_assert_msg(typical > 1e-34 && typical < 1e-30, "%g", typical);
+            expect_stacks(options, (draw){24, STACK_LOSSLESS, 1, 4}, EB_ROW_FLOAT, 1e-29);
+        ck_assert_msg(typical > 1e-34 && typical < 1e-31, "%g", typical);
     }
 }
 END_TEST
