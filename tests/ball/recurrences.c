@@ -19,11 +19,12 @@ static void assert_holds(num disc, const acb_t truth, bound scale, double lost)
     acb_clear(z);
 }
 
-static void check_ladder(double re, double im, slong top)
+static void check_ladder(double re, double im, slong top, slong spare)
 {
     context pool, *cx = &pool;
     acb_t z, j, h, h_next, value;
     ebi_pool_init(cx, LIMBS);
+    cx->spare = spare;
     acb_init(z);
     acb_init(j);
     acb_init(h);
@@ -39,6 +40,8 @@ static void check_ladder(double re, double im, slong top)
     const slong orders[] = {0, 1, top / 2, top - 1};
     for (size_t i = 0; i < sizeof orders / sizeof *orders; i++) {
         slong n = orders[i];
+        /* What the start lacks dies out on the way down. */
+        double lacking = n > 1 ? fmin((double)spare, 64 * (LIMBS - 1)) : 0;
         arb_spherical(j, h_next, n + 1, z, PRECISION);
         arb_spherical(j, h, n, z, PRECISION);
         acb_mul(h, h, z, PRECISION);
@@ -46,7 +49,7 @@ static void check_ladder(double re, double im, slong top)
         assert_holds(l.t[n + 1], value, up_disc(l.t[n + 1]), lost);
         acb_mul_onei(h, h);
         acb_mul(value, h, j, PRECISION);
-        assert_holds(l.f[n], value, up_add(up_disc(l.f[n]), up_disc(l.f[n + 1])), lost);
+        assert_holds(l.f[n], value, up_add(up_disc(l.f[n]), up_disc(l.f[n + 1])), lost + lacking);
         ck_assert(is_below(up_disc(l.f[n]), up(2)));
         acb_inv(value, h, PRECISION);
         assert_holds(escape[n], value, up_disc(escape[n]), lost);
@@ -67,7 +70,19 @@ START_TEST(bessel_functions_lose_only_logarithmically_many_bits)
         {100, 30, 160},  {1000, 0, 1100}, {1000, 5, 300},    {1000, 0, 990},  {1e5, 1e5, 50},
         {3e3, 3e3, 400}, {1e9, 0, 30},    {0.001, 200, 100}, {3000, 15, 3200}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
-        check_ladder(cases[i][0], cases[i][1], (slong)cases[i][2]);
+        check_ladder(cases[i][0], cases[i][1], (slong)cases[i][2], 0);
+}
+END_TEST
+
+START_TEST(a_cheap_start_widens_only_the_highest_orders)
+{
+    static const slong spares[] = {20, 70, 128, WORD_MAX};
+    for (size_t i = 0; i < sizeof spares / sizeof *spares; i++) {
+        check_ladder(0.3, 0.01, 30, spares[i]);
+        check_ladder(100, 0, 160, spares[i]);
+        check_ladder(100, 30, 200, spares[i]);
+        check_ladder(1000, 0, 1100, spares[i]);
+    }
 }
 END_TEST
 
@@ -106,4 +121,5 @@ START_TEST(legendre_polynomials_likewise)
 }
 END_TEST
 
-TEST_MAIN(bessel_functions_lose_only_logarithmically_many_bits, legendre_polynomials_likewise)
+TEST_MAIN(bessel_functions_lose_only_logarithmically_many_bits,
+          a_cheap_start_widens_only_the_highest_orders, legendre_polynomials_likewise)
