@@ -54,6 +54,6 @@ void ebi_answer_refuse(ebi_answer *answer, ebi_verdict *verdict, const ebi_spect
 
 eb_status ebi_ball_far(ebi_answer *answer, void *handle, const fmpq_t degrees);
 eb_status ebi_ball_mode(ebi_answer *answer, void *handle, slong n, slong count);
-eb_status ebi_ball_field(ebi_answer *answer, void *handle, const fmpq *point, slong layer);
+eb_status ebi_ball_field(ebi_answer *answer, void *solver, const fmpq *point, slong layer);
 
 #endif
